@@ -1,0 +1,107 @@
+"""Argument checks whose messages name the argument, quote the value and say what would work."""
+
+import difflib
+import math
+import warnings
+from collections.abc import Collection
+from numbers import Real
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+
+
+class InputError(ValueError):
+    """An input that no answer can be computed from."""
+
+
+class RangeWarning(UserWarning):
+    """An answer was computed, but it lies where the model or the data should not be trusted."""
+
+
+def warn(message: str) -> None:
+    warnings.warn(message, RangeWarning, stacklevel=3)
+
+
+def number(name: str, value: Any) -> float:
+    if isinstance(value, bool) or not isinstance(value, Real):
+        raise InputError(f"{name}={value!r}: expected a number.")
+    if not math.isfinite(value):
+        raise InputError(f"{name}={value}: expected a finite number.")
+    return float(value)
+
+
+def rate(name: str, value: Any) -> float:
+    """A yearly rate above -100% and at most 100%."""
+    x = number(name, value)
+    if abs(x) > 1:
+        meant = f"{x / 100:.2f}" if x.is_integer() else f"{x / 100:g}"
+        raise InputError(f"{name}={x:g}: rates are decimals; did you mean {meant}?")
+    if x == -1:
+        raise InputError(f"{name}=-1: a rate must be above -1 (-100%).")
+    return x
+
+
+def share(name: str, value: Any, *, below_one: bool = False) -> float:
+    """A fraction of a whole, such as a tax rate or a probability."""
+    x = rate(name, non_negative(name, value))
+    if below_one and x == 1:
+        raise InputError(f"{name}=1: must be below 1 (100%); for 1% write 0.01.")
+    return x
+
+
+def positive(name: str, value: Any) -> float:
+    x = number(name, value)
+    if x <= 0:
+        raise InputError(f"{name}={x:g}: must be above zero.")
+    return x
+
+
+def non_negative(name: str, value: Any) -> float:
+    x = number(name, value)
+    if x < 0:
+        raise InputError(f"{name}={x:g}: must be zero or more.")
+    return x
+
+
+def count(name: str, value: Any, *, least: int = 1) -> int:
+    x = number(name, value)
+    if not x.is_integer() or x < least:
+        raise InputError(f"{name}={x:g}: must be a whole number, {least} or more.")
+    return int(x)
+
+
+def array(name: str, values: Any, *, dimensions: Collection[int] = (1,)) -> Floats:
+    """Finite numbers, at least one."""
+    try:
+        x = np.asarray(values, dtype=float)
+    except (TypeError, ValueError) as error:
+        raise InputError(f"{name}: expected numbers, in rows of one length ({error}).") from None
+    if x.ndim not in dimensions or x.size == 0:
+        raise InputError(f"{name}: expected a list of numbers, but its shape is {x.shape}.")
+    if not np.isfinite(x).all():
+        where = ", ".join(str(i) for i in np.argwhere(~np.isfinite(x))[0])
+        place = f"{name}[{where}]" if where else name
+        raise InputError(f"{place} is missing or infinite: every entry must be a number.")
+    return x
+
+
+def sized(name: str, values: Any, length: int, meaning: str) -> Floats:
+    x = array(name, values)
+    if len(x) != length:
+        raise InputError(f"{name} has {len(x)} entries but needs {length}: {meaning}.")
+    return x
+
+
+def choice(name: str, value: Any, options: Collection[str]) -> str:
+    if isinstance(value, str) and value in options:
+        return value
+    listed = ", ".join(repr(option) for option in options)
+    raise InputError(f"{name}={value!r}: choose from {listed}.{did_you_mean(value, options)}")
+
+
+def did_you_mean(value: object, options: Collection[str]) -> str:
+    close = difflib.get_close_matches(str(value), list(options), n=1)
+    return f" Did you mean {close[0]!r}?" if close else ""

@@ -1,0 +1,67 @@
+"""Find the course that came with the package, and copy it without touching a student's work."""
+
+import hashlib
+import json
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from coclib._files import write_whole
+
+FOLDERS = ("lectures", "casebook")
+FIRST_LECTURE = "lectures/00_start_here.ipynb"
+RECORD = ".coclib-copied.json"  # the digest of each file as it was copied
+
+
+def course_root() -> Path:
+    """The folder that holds lectures/: inside an installed package, or else the checkout."""
+    package = Path(__file__).parent
+    return package / "_notebooks" if (package / "_notebooks").is_dir() else package.parent
+
+
+@dataclass
+class Copied:
+    added: list[str] = field(default_factory=list)
+    updated: list[str] = field(default_factory=list)
+    kept: list[str] = field(default_factory=list)
+
+
+def copy_course(source: Path, target: Path) -> Copied:
+    """Add missing files and update those that are exactly as last copied. Keep all others."""
+    target.mkdir(parents=True, exist_ok=True)
+    record = _read_record(target / RECORD)
+    copied = Copied()
+    for name in _course_files(source):
+        content, path = (source / name).read_bytes(), target / name
+        present = _digest(path.read_bytes()) if path.is_file() else None
+        if present != _digest(content):
+            ours = present is not None and present == record.get(name)
+            if path.is_symlink() or (path.exists() and not ours):
+                copied.kept.append(name)
+                continue
+            path.parent.mkdir(parents=True, exist_ok=True)
+            write_whole(path, content)
+            (copied.updated if ours else copied.added).append(name)
+        record[name] = _digest(content)
+    if target.resolve() != source.resolve():
+        write_whole(target / RECORD, json.dumps({"format": 1, "files": record}, indent=1).encode())
+    return copied
+
+
+def _course_files(source: Path) -> list[str]:
+    paths = (path for folder in FOLDERS for path in (source / folder).rglob("*") if path.is_file())
+    names = (path.relative_to(source) for path in paths)
+    return sorted(
+        n.as_posix() for n in names if not any(p.startswith((".", "__")) for p in n.parts)
+    )
+
+
+def _read_record(path: Path) -> dict[str, str]:
+    """Without a readable record, every file that differs counts as the student's."""
+    try:
+        return dict(json.loads(path.read_bytes())["files"])
+    except (OSError, ValueError, KeyError, TypeError):
+        return {}
+
+
+def _digest(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()

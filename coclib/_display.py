@@ -1,0 +1,110 @@
+"""Tables that read well in a notebook and in a terminal. Every cell is shown as text."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from html import escape
+from numbers import Real
+from typing import Any
+
+import pandas as pd
+
+MISSING = "–"
+# Without these classes Jupyter typesets whatever lies between two dollar signs.
+NO_MATHS = 'class="tex2jax_ignore mathjax_ignore"'
+
+
+def cell(value: Any, spec: str) -> str:
+    """Format one value; a missing one is a dash, and a rounded zero has no minus sign."""
+    if pd.isna(value):
+        return MISSING
+    if isinstance(value, Real) and not isinstance(value, bool):
+        # Twelve digits first, so that equal results do not round apart on floating-point noise.
+        return format(float(f"{float(value):.12g}"), "z" + spec)
+    return str(value)
+
+
+@dataclass(frozen=True, repr=False)
+class Table:
+    """Rows of formatted cells; the first cell of a row is its label."""
+
+    header: list[str]
+    rows: list[list[str]]
+    title: str = ""
+    note: str = ""
+
+    def _sides(self) -> list[str]:
+        """Columns of words go to the left, columns of figures to the right."""
+        columns = list(zip(*self.rows))[1:] or [()] * (len(self.header) - 1)
+        wordy = [any(sum(map(str.isalpha, text)) > 8 for text in column) for column in columns]
+        return ["left"] + ["left" if words else "right" for words in wordy]
+
+    def __repr__(self) -> str:
+        lines = [self.header, *self.rows]
+        widths = [max(map(len, column)) for column in zip(*lines)]
+        pad = [str.ljust if side == "left" else str.rjust for side in self._sides()]
+        body = ["  ".join(f(t, w) for f, t, w in zip(pad, line, widths)).rstrip() for line in lines]
+        return "\n".join(filter(None, [self.title, *body, self.note]))
+
+    def _repr_html_(self) -> str:
+        sides = self._sides()
+
+        def row(texts: list[str], tag: str) -> str:
+            cells = (
+                f'<{tag} style="text-align:{side};padding:3px 9px">{escape(text)}</{tag}>'
+                for text, side in zip(texts, sides)
+            )
+            return f"<tr>{''.join(cells)}</tr>\n"
+
+        title = f"<p><b>{escape(self.title)}</b></p>" if self.title else ""
+        note = f"<p><small>{escape(self.note)}</small></p>" if self.note else ""
+        head = f"<thead>{row(self.header, 'th')}</thead>" if any(self.header) else ""
+        body = "".join(row(texts, "td") for texts in self.rows)
+        return (
+            f'<div {NO_MATHS}>{title}<table style="margin-left:0;table-layout:auto">'
+            f"{head}<tbody>\n{body}</tbody></table>{note}</div>"
+        )
+
+
+def table(
+    data: Any, formats: str | Mapping[Any, str] = ",.2f", *, title: str = "", note: str = ""
+) -> Table:
+    """Show a DataFrame, a Series or a dict of columns.
+
+    ``formats`` is one Python format for all cells, or a dict of formats by column or row label.
+
+    >>> table({"Rate": {"Debt": 0.08, "Equity": 0.125}}, ".1%")
+             Rate
+    Debt     8.0%
+    Equity  12.5%
+    """
+    frame = pd.DataFrame(data)
+
+    def spec(label: Any, column: Any) -> str:
+        if isinstance(formats, str):
+            return formats
+        return formats.get(column, formats.get(label, ",.2f"))
+
+    rows = [
+        [str(label), *(cell(value, spec(label, c)) for c, value in zip(frame.columns, values))]
+        for label, *values in frame.itertuples(name=None)
+    ]
+    return Table([str(frame.index.name or ""), *map(str, frame.columns)], rows, title, note)
+
+
+def steps(title: str, lines: Iterable[tuple[str, Any, str, str]], note: str = "") -> Table:
+    """A calculation, one (name, value, format, how it was found) to a line."""
+    rows = [[name, cell(value, spec), how] for name, value, spec, how in lines]
+    return Table(["", "", ""], rows, title, note)
+
+
+class ShowsWorking:
+    """A result that displays as the table of its working. Subclasses set ``repr=False``."""
+
+    def _working(self) -> Table:
+        raise NotImplementedError
+
+    def __repr__(self) -> str:
+        return repr(self._working())
+
+    def _repr_html_(self) -> str:
+        return self._working()._repr_html_()

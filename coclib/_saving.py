@@ -1,0 +1,30 @@
+"""A Jupyter server extension that saves each explorer as its picture.
+
+A saved reference to a widget outlives its kernel, and reopens as "model not found". Outputs of
+other libraries are left as they are.
+"""
+
+from typing import Any
+
+WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
+MARKER = "coclib"  # key in the metadata of an output that has a still picture to fall back on
+
+
+def keep_pictures(notebook: dict[str, Any]) -> None:
+    for cell in notebook.get("cells", []):
+        for output in cell.get("outputs", []):
+            if MARKER in output.get("metadata", {}):
+                output.get("data", {}).pop(WIDGET_VIEW, None)
+
+
+def _before_save(model: dict[str, Any], **_: Any) -> None:
+    if model.get("type") == "notebook" and model.get("content"):
+        keep_pictures(model["content"])
+
+
+def _jupyter_server_extension_points() -> list[dict[str, str]]:
+    return [{"module": __name__}]
+
+
+def _load_jupyter_server_extension(server: Any) -> None:
+    server.contents_manager.register_pre_save_hook(_before_save)

@@ -1,0 +1,23 @@
+"""What the notebooks are made of: charts, the explorer, exercises and tables."""
+
+from coclib._display import table
+from coclib.classroom.cards import figures
+from coclib.classroom.chart import Chart
+from coclib.classroom.controls import Choice, Slider
+from coclib.classroom.exercise import Exercise, Solution, between, exercise
+from coclib.classroom.explorer import explore
+from coclib.classroom.notebook import start_lecture
+
+__all__ = [
+    "Chart",
+    "Choice",
+    "Exercise",
+    "Slider",
+    "Solution",
+    "between",
+    "exercise",
+    "explore",
+    "figures",
+    "start_lecture",
+    "table",
+]

@@ -1,0 +1,172 @@
+"""A chart as plain data. A model says what to show; `coclib.classroom.drawing` draws it."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+
+from coclib._checks import Floats, InputError
+from coclib._display import cell
+
+# Okabe and Ito's palette, which colour-blind readers can tell apart.
+COLOURS = {
+    "blue": "#0072B2",
+    "orange": "#E69F00",
+    "green": "#009E73",
+    "red": "#D55E00",
+    "purple": "#CC79A7",
+    "sky": "#56B4E9",
+    "grey": "#777777",
+    "black": "#222222",
+}
+Limits = tuple[float, float]
+
+
+def in_percent(label: str) -> bool:
+    """An axis or a slider whose label ends in "(%)" takes decimals and shows them as percent."""
+    return label.endswith("(%)")
+
+
+@dataclass(frozen=True)
+class Mark:
+    """One thing to draw. Shapes hold a polygon in each row of ``x`` and ``y``."""
+
+    kind: str  # line, dashed, points, cloud, shapes, area, zone, vline, hline or text
+    x: Floats
+    y: Floats
+    label: str
+    colour: str
+
+
+@dataclass(repr=False)
+class Chart:
+    """A titled chart with labelled axes, and the key ``figures`` that go with it.
+
+    Limits that are not given follow the data. A colour is one of blue, orange, green, red,
+    purple, sky, grey and black; series take them in turn.
+    """
+
+    title: str
+    x: str = ""
+    y: str = ""
+    xlim: Limits | None = None
+    ylim: Limits | None = None
+    log_x: bool = False
+    figures: dict[str, str] = field(default_factory=dict)
+    _marks: list[Mark] = field(default_factory=list, init=False)
+    _categories: tuple[str, ...] = field(default=(), init=False)
+    _turn: int = field(default=0, init=False)
+
+    def line(
+        self, x: ArrayLike, y: ArrayLike, label: str = "", *, colour: str = "", dashed: bool = False
+    ) -> None:
+        self._add("dashed" if dashed else "line", x, y, label, colour)
+
+    def lines(self, columns: Any) -> None:
+        """A line for each column of a DataFrame (or dict of Series) against its index."""
+        for name, column in pd.DataFrame(columns).items():
+            self.line(column.index, column, str(name))
+
+    def points(self, x: ArrayLike, y: ArrayLike, label: str = "", *, colour: str = "black") -> None:
+        self._add("points" if np.size(x) < 25 else "cloud", x, y, label, colour)
+
+    def area(self, x: ArrayLike, y: ArrayLike, label: str = "", *, colour: str = "") -> None:
+        """Shade between a curve and zero."""
+        xs, ys = np.asarray(x, dtype=float), np.asarray(y, dtype=float)
+        if xs.size:
+            self._add("area", [np.r_[xs[0], xs, xs[-1]]], [np.r_[0, ys, 0]], label, colour)
+
+    def columns(self, x: ArrayLike, y: ArrayLike, label: str = "", *, colour: str = "") -> None:
+        """Upright bars at evenly spaced x, such as years or the bins of a histogram."""
+        xs, ys = np.asarray(x, dtype=float), np.asarray(y, dtype=float)
+        half = 0.42 * (np.diff(xs).min() if len(xs) > 1 else 1)
+        self._boxes(xs - half, xs + half, 0 * ys, ys, label, colour)
+
+    def bars(self, values: Any, *, stacked: bool = False) -> None:
+        """Named horizontal bars, from a dict or a Series; a DataFrame gives a colour per column."""
+        frame = values if isinstance(values, pd.DataFrame) else pd.Series(values).to_frame("")
+        rows = self._name_rows(frame.index)
+        height = 0.72 if stacked else 0.72 / frame.shape[1]
+        start = np.zeros(len(frame))
+        for i, (name, column) in enumerate(frame.items()):
+            top = rows - 0.36 + (0 if stacked else i * height)
+            end = start + column.to_numpy(dtype=float)
+            self._boxes(start, end, top, top + height, str(name), "")
+            if stacked:
+                start = end
+            else:
+                self._write(np.maximum(end, 0), top + height / 2, end)
+        if stacked:
+            self._write(np.maximum(frame.cumsum(axis=1).max(axis=1).to_numpy(), 0), rows, start)
+
+    def waterfall(self, steps: Any, total: str) -> None:
+        """Named steps, each starting where the last ended, and then their total."""
+        changes = pd.Series(steps, dtype=float)
+        rows = self._name_rows([*changes.index, total])
+        sizes = np.append(changes, changes.sum())
+        end = np.append(changes.cumsum(), changes.sum())
+        colours = np.append(np.where(changes < 0, "red", "sky"), "blue")
+        for colour in ("sky", "red", "blue"):
+            i = colours == colour
+            self._boxes((end - sizes)[i], end[i], rows[i] - 0.36, rows[i] + 0.36, "", colour)
+        self._write(np.maximum(end, end - sizes), rows, sizes)
+
+    def ranges(self, frame: pd.DataFrame, *, label: str = "Range") -> None:
+        """A point within a range for each row; the three columns are low, point and high."""
+        rows = self._name_rows(frame.index)
+        low, point, high = frame.to_numpy(dtype=float).T
+        self._boxes(low, high, rows - 0.16, rows + 0.16, label, "sky")
+        self.points(point, rows, "Estimate")
+        self._write(np.maximum(high, point), rows, point)
+
+    def vline(self, x: float, label: str = "", *, colour: str = "grey") -> None:
+        self._add("vline", x, [], label, colour)
+
+    def hline(self, y: float, label: str = "", *, colour: str = "grey") -> None:
+        self._add("hline", [], y, label, colour)
+
+    def zone(self, low: float, high: float, label: str = "", *, colour: str = "grey") -> None:
+        """Tint a stretch of the x axis."""
+        self._add("zone", [low, high], [], label, colour)
+
+    def _add(self, kind: str, x: ArrayLike, y: ArrayLike, label: str, colour: str) -> None:
+        if not colour:
+            colour = list(COLOURS)[self._turn % len(COLOURS)]
+            self._turn += 1
+        if colour not in COLOURS:
+            raise InputError(f"colour={colour!r}: choose from {', '.join(COLOURS)}.")
+        xs, ys = (np.atleast_1d(np.asarray(values, dtype=float)) for values in (x, y))
+        self._marks.append(Mark(kind, xs, ys, label, COLOURS[colour]))
+
+    def _boxes(
+        self, x0: Floats, x1: Floats, y0: Floats, y1: Floats, label: str, colour: str
+    ) -> None:
+        self._add("shapes", np.c_[x0, x1, x1, x0], np.c_[y0, y0, y1, y1], label, colour)
+
+    def _name_rows(self, names: Any) -> Floats:
+        self._categories = tuple(map(str, names))
+        return np.arange(len(self._categories), dtype=float)
+
+    def _write(self, x: Floats, y: Floats, values: Floats) -> None:
+        large = np.abs(np.nan_to_num(values)).max() >= 1000
+        spec = ".2%" if in_percent(self.x) else ",.0f" if large else ",.2f"
+        for place, row, value in zip(np.nan_to_num(x), y, values):
+            self._add("text", place, row, cell(value, spec), "black")
+
+    def __repr__(self) -> str:
+        """The chart in words, which is also the picture's alt text."""
+        series = dict.fromkeys(m.label for m in self._marks if m.label and m.kind != "text")
+        parts = [
+            f"Chart: {self.title}",
+            " against ".join(filter(None, [self.y, self.x])),
+            ", ".join([*self._categories, *series]),
+            "; ".join(f"{name}: {value}" for name, value in self.figures.items()),
+        ]
+        return ". ".join(part.rstrip(".") for part in parts if part) + "."
+
+    def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
+        from coclib.classroom.drawing import still_bundle  # drawing imports this module
+
+        return still_bundle(self)

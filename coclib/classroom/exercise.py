@@ -1,0 +1,209 @@
+"""Exercises whose answers are computed, and whose feedback names the mistake."""
+
+import hashlib
+import math
+import unicodedata
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from numbers import Real
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from coclib._checks import InputError, choice
+from coclib.classroom.cards import Card, message
+from coclib.classroom.chart import COLOURS
+
+
+@dataclass(frozen=True)
+class Unit:
+    request: str
+    spec: str
+    tolerance: float  # what rounding as requested can cost
+    relative: float  # what rounding along the way can cost
+
+
+UNITS = {
+    "rate": Unit("Answer as a decimal, to four places (12.34% is 0.1234).", ".4f", 1.01e-4, 0),
+    "amount": Unit("Answer in the question's units, to two decimals.", ",.2f", 0.0101, 2e-4),
+    "number": Unit("Answer to three decimals.", ".3f", 0.00101, 2e-4),
+}
+
+
+@dataclass(frozen=True)
+class Solution:
+    """The answer, how to reach it, and the answers that known mistakes lead to."""
+
+    value: float
+    working: str
+    mistakes: Mapping[str, float] = field(default_factory=dict)
+
+
+@dataclass(frozen=True, repr=False)
+class Feedback:
+    """The verdict on an answer: "correct", "wrong", "unanswered" or "unreadable"."""
+
+    status: str
+    text: str
+
+    @property
+    def correct(self) -> bool:
+        return self.status == "correct"
+
+    def _card(self) -> Card:
+        heading, colour = {
+            "correct": ("✓ Correct.", "green"),
+            "wrong": ("✗ Not yet.", "red"),
+            "unanswered": ("Your turn.", "grey"),
+            "unreadable": ("That is not one number.", "orange"),
+        }[self.status]
+        return message(heading, self.text, COLOURS[colour])
+
+    def _repr_html_(self) -> str:
+        return self._card().html
+
+    def __repr__(self) -> str:
+        return self._card().text
+
+
+@dataclass(frozen=True, repr=False)
+class Exercise:
+    """One question with one student's numbers. Display it, then `check` an answer."""
+
+    title: str
+    unit: str
+    _question: str
+    _hint: str
+    _choices: Mapping[str, Sequence[Any]]
+    _solve: Callable[..., Solution]
+    number: int = 0
+    student_id: str = ""
+
+    def for_student(self, student_id: object) -> "Exercise":
+        """The same question with this student's numbers. Case and outer spaces are ignored."""
+        text = "" if student_id is None else str(student_id)
+        return replace(self, student_id=unicodedata.normalize("NFKC", text).strip().casefold())
+
+    @property
+    def given(self) -> dict[str, Any]:
+        """The numbers in the question, by name."""
+        return dict(self._drawn[0])
+
+    @property
+    def question(self) -> str:
+        return f"{self._question.format(**self.given)} {UNITS[self.unit].request}"
+
+    @property
+    def answer(self) -> float:
+        return float(self._drawn[1].value)
+
+    def hint(self) -> Card:
+        return message("Hint.", self._hint, COLOURS["sky"])
+
+    def solution(self) -> Card:
+        text = f"{self._drawn[1].working} Answer: {self.answer:{UNITS[self.unit].spec}}."
+        return message("Solution.", text, COLOURS["blue"])
+
+    def check(self, answer: Any = None) -> Feedback:
+        """Judge an answer, and name the mistake if it is a known one. Never raises."""
+        if answer is None or answer is ...:
+            return Feedback("unanswered", "Replace ... with your calculation and run the cell.")
+        if isinstance(answer, np.ndarray | pd.Series) and answer.size == 1:
+            answer = answer.item()
+        if isinstance(answer, tuple):
+            return Feedback("unreadable", "A comma splits a number in two: write 1234.5.")
+        if isinstance(answer, bool) or not isinstance(answer, Real):
+            return Feedback("unreadable", f"It is a {type(answer).__name__}. Pass a single number.")
+        try:
+            value = float(answer)
+        except OverflowError:
+            value = math.inf
+        if not math.isfinite(value):
+            return Feedback("unreadable", "Look for a division by zero or a missing value.")
+        if self._close(value, self.answer):
+            return Feedback("correct", self._drawn[1].working)
+        return Feedback("wrong", self._diagnose(value))
+
+    def _diagnose(self, value: float) -> str:
+        mistakes = self._drawn[1].mistakes
+        for text, wrong in mistakes.items():
+            if self._close(value, wrong):
+                return text
+        percent = "That is a percentage: give it as a decimal (12% is 0.12)."
+        slips = [
+            (value / 100, percent if self.unit == "rate" else "100 times too large: a percent?"),
+            (value * 100, "100 times too small: was a decimal divided by 100 again?"),
+            (-value, "The size is right but the sign is not."),
+            (value / 1000, "1,000 times too large: use the question's units."),
+            (value * 1000, "1,000 times too small: use the question's units."),
+        ]
+        for mended, text in slips:
+            if self._close(mended, self.answer):
+                return text
+        for text, wrong in mistakes.items():
+            if self.unit == "rate" and self._close(value / 100, wrong):
+                return f"{text} Also, give the rate as a decimal, not a percentage."
+        if abs(value - self.answer) < 0.01 * abs(self.answer):
+            return "Within 1%. Keep all the decimals until the last step, and check each input."
+        side = "high" if value > self.answer else "low"
+        return f"Too {side}, and not by a mistake that we recognise. Try the hint."
+
+    def _close(self, value: float, target: float, slack: float = 1) -> bool:
+        unit = UNITS[self.unit]
+        return abs(value - target) <= slack * max(unit.tolerance, unit.relative * abs(target))
+
+    @cached_property
+    def _drawn(self) -> tuple[dict[str, Any], Solution]:
+        """The first draw of numbers in which the answer and every mistake can be told apart.
+
+        Draws come from SHA-256, not a random generator, so no library version can change them.
+        """
+        for attempt in range(200):
+            given = {}
+            for name, options in self._choices.items():
+                key = f"{self.student_id}|{self.title}|{name}|{attempt}".encode()
+                given[name] = options[int.from_bytes(hashlib.sha256(key).digest()) % len(options)]
+            solution = self._solve(**given)
+            values = [solution.value, *solution.mistakes.values()]
+            if not any(self._close(a, b, 3) for i, a in enumerate(values) for b in values[:i]):
+                return given, solution
+        raise InputError(
+            f"Exercise {self.title!r}: a listed mistake always matches another answer."
+        )
+
+    def __repr__(self) -> str:
+        return f"Exercise {self.number}. {self.title}. {self.question}"
+
+    def _repr_html_(self) -> str:
+        heading = f"Exercise {self.number}. {self.title}."
+        return message(heading, self.question, COLOURS["blue"]).html
+
+
+def exercise(
+    title: str, question: str, *, hint: str, unit: str = "amount", **choices: Sequence[Any]
+) -> Callable[[Callable[..., Solution]], Exercise]:
+    """Make an Exercise of a function that solves it.
+
+    Each further keyword lists the values that one of its arguments may take; ``question`` shows
+    them through format fields. ``unit`` is "rate", "amount" or "number".
+
+    >>> @exercise("A year's wait", "What is {flow} in a year worth at 25%?", hint="Divide.",
+    ...           flow=[100])
+    ... def wait(flow):
+    ...     return Solution(flow / 1.25, "Divide by 1.25.", {"You compounded.": flow * 1.25})
+    >>> wait.check(125)
+    ✗ Not yet. You compounded.
+    """
+    choice("unit", unit, UNITS)
+    return lambda solve: Exercise(title, unit, question, hint, choices, solve)
+
+
+def between(low: float, high: float, step: float) -> list[float]:
+    """The values from ``low`` to ``high``, both included.
+
+    >>> between(0.05, 0.07, 0.01)
+    [0.05, 0.06, 0.07]
+    """
+    return [round(low + i * step, 10) for i in range(round((high - low) / step) + 1)]

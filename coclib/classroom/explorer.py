@@ -1,0 +1,154 @@
+"""The explorer: controls on the left, a chart and its key figures on the right."""
+
+import copy
+import inspect
+import warnings
+from collections.abc import Callable
+from html import escape
+from typing import Any
+
+import ipywidgets as widgets
+from traitlets import Unicode
+
+from coclib._checks import InputError, RangeWarning, choice
+from coclib._saving import MARKER, WIDGET_VIEW
+from coclib.classroom.cards import figures, message
+from coclib.classroom.chart import COLOURS, Chart
+from coclib.classroom.controls import Choice, Slider
+from coclib.classroom.drawing import SHOWN_WIDTH, Canvas, png, still_bundle
+
+STYLE = """<style>
+.coclib-stale {opacity: 0.15}
+.coclib-label .widget-html-content {line-height: 1.25; padding-top: 4px}
+</style>"""
+
+
+class _Picture(widgets.Image):
+    """An image whose tooltip serves as alt text: the browser side fails without a description."""
+
+    description = Unicode("").tag(sync=True)
+
+
+class Explorer:
+    """Made by `explore`. ``chart`` is the last chart; ``problem`` is why there is none now."""
+
+    def __init__(self, model: Callable[..., Chart], arguments: dict[str, Any]) -> None:
+        self.model = model
+        self.controls = {k: v for k, v in arguments.items() if isinstance(v, Slider | Choice)}
+        self.chart = Chart("No chart for these settings")
+        self.problem: Exception | None = None
+        self._fixed = copy.deepcopy({k: v for k, v in arguments.items() if k not in self.controls})
+        self._start = _defaults(model, list(self.controls))
+        self._inputs = {k: c._widget(self._start[k]) for k, c in self.controls.items()}
+        self._canvas = Canvas()
+        self._paused = False
+        self._image = _Picture(format="png", layout={"width": "100%", "margin": "0"})
+        self._caption = widgets.HTML(layout={"min_height": "48px"})
+        self._box = self._arrange()
+        self._update()
+        if self.problem is not None:  # a model that fails at its defaults is a bug to be seen
+            raise self.problem
+        for widget in self._inputs.values():
+            widget.observe(lambda _: self._update(), names="value")
+
+    @property
+    def settings(self) -> dict[str, Any]:
+        """What the controls now pass to the model."""
+        return {name: self.controls[name]._value(w.value) for name, w in self._inputs.items()}
+
+    def set(self, **settings: Any) -> None:
+        """Move controls from code, and draw once."""
+        self._move(settings)
+        self._update()
+
+    def reset(self) -> None:
+        self._move(self._start)
+        self._update(refit=True)
+
+    def _move(self, settings: dict[str, Any]) -> None:
+        self._paused = True
+        try:
+            for name, value in settings.items():
+                control = self.controls[choice("control", name, self.controls)]
+                self._inputs[name].value = control._shown(value)
+        finally:
+            self._paused = False
+
+    def _arrange(self) -> widgets.Widget:
+        rows = []
+        for name, widget in self._inputs.items():
+            label = self.controls[name].label
+            widget.layout = {"width": "230px", "margin": "0 2px", "height": "26px"}
+            widget.tooltip = label
+            rows += [widgets.HTML(escape(label)).add_class("coclib-label"), widget]
+        self._reset = widgets.Button(description="Reset", icon="undo")
+        self._reset.layout = {"width": "90px", "margin": "10px 2px 0"}
+        self._reset.on_click(lambda _: self.reset())
+        style = widgets.HTML(STYLE, layout={"display": "none"})
+        left = widgets.VBox([*rows, self._reset, style], layout={"flex": "0 0 240px"})
+        right = widgets.VBox(
+            [self._image, self._caption],
+            layout={"flex": "1 1 420px", "max_width": f"{SHOWN_WIDTH}px", "min_width": "0"},
+        )
+        return widgets.HBox([left, right], layout={"flex_flow": "row wrap"})
+
+    def _update(self, *, refit: bool = False) -> None:
+        if self._paused:
+            return
+        try:
+            with warnings.catch_warnings(record=True) as caught:
+                warnings.simplefilter("always", RangeWarning)
+                chart = self.model(**self._fixed, **self.settings)
+            if not isinstance(chart, Chart):
+                raise InputError(f"The model returned {chart!r}; it must end with `return chart`.")
+            self._picture = self._canvas.draw(chart, refit=refit)
+        except Exception as error:  # raised in a widget callback, it would reach only the log
+            self.problem = error
+            known = isinstance(error, InputError)
+            reason = str(error) if known else f"The model failed ({type(error).__name__}: {error})."
+            self._caption.value = message("No answer here.", reason, COLOURS["red"]).html
+            self._image.add_class("coclib-stale")
+            return
+        self.chart, self.problem = chart, None
+        with self._image.hold_sync():
+            self._image.value = png(self._picture, quick=True)
+            self._image.tooltip = repr(chart)
+            self._image.remove_class("coclib-stale")
+        notes = dict.fromkeys(str(warning.message) for warning in caught)
+        cautions = (message("Caution.", note, COLOURS["orange"]).html for note in notes)
+        self._caption.value = figures(chart.figures).html + "".join(cautions)
+
+    def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
+        data, metadata = still_bundle(self.chart, self._picture)
+        data[WIDGET_VIEW] = self._box._repr_mimebundle_()[WIDGET_VIEW]
+        return data, {**metadata, MARKER: {}}
+
+
+def explore(model: Callable[..., Chart], /, **arguments: Any) -> Explorer:
+    """Put controls on a function that returns a `Chart`, and redraw it as they move.
+
+    Each keyword is an argument of the model: a `Slider`, a `Choice`, or fixed data. The explorer
+    keeps its own copy of the data, so cells run later cannot change it.
+
+    >>> def growth(rate=0.05):
+    ...     chart = Chart("100 left to grow", x="Year", y="Value (euro)")
+    ...     chart.line([0, 1], [100, 100 * (1 + rate)])
+    ...     chart.figures = {"After a year": f"{100 * (1 + rate):.0f}"}
+    ...     return chart
+    >>> explorer = explore(growth, rate=Slider("Interest (%)", 0, 0.2, 0.01))
+    >>> explorer.set(rate=0.2)
+    >>> explorer.chart.figures
+    {'After a year': '120'}
+    """
+    return Explorer(model, arguments)
+
+
+def _defaults(model: Callable[..., Chart], names: list[str]) -> dict[str, Any]:
+    parameters = inspect.signature(model).parameters
+    defaults = {name: parameters[choice("control", name, parameters)].default for name in names}
+    for name, default in defaults.items():
+        if default is inspect.Parameter.empty:
+            raise InputError(
+                f"Give the model's argument {name} a default: its control starts there."
+            )
+    return defaults

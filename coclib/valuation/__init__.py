@@ -1,0 +1,46 @@
+"""Discounting, the effect of debt on rates, and valuation methods that agree with one another."""
+
+from coclib.valuation.discounting import annuity, bond_price, npv, present_value, terminal_value
+from coclib.valuation.economic_profit import (
+    eva,
+    eva_ratios,
+    market_value_added,
+    residual_income_value,
+    value_claims,
+)
+from coclib.valuation.firm import value_firm
+from coclib.valuation.internal_rate import irr, irr_roots
+from coclib.valuation.rates import (
+    capm,
+    relever_beta,
+    relever_cost,
+    unlever_beta,
+    unlever_cost,
+    wacc,
+)
+from coclib.valuation.shortcuts import constant_rate_shortcuts
+from coclib.valuation.side_effects import adjusted_present_value
+
+__all__ = [
+    "adjusted_present_value",
+    "annuity",
+    "bond_price",
+    "capm",
+    "constant_rate_shortcuts",
+    "eva",
+    "eva_ratios",
+    "irr",
+    "irr_roots",
+    "market_value_added",
+    "npv",
+    "present_value",
+    "relever_beta",
+    "relever_cost",
+    "residual_income_value",
+    "terminal_value",
+    "unlever_beta",
+    "unlever_cost",
+    "value_claims",
+    "value_firm",
+    "wacc",
+]

@@ -1,0 +1,105 @@
+"""Present values. Every function says at which date its first flow falls."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from coclib import _checks as check
+from coclib._checks import InputError
+
+NEAR_GROWTH = 0.01  # a smaller gap between rate and growth gives a multiple above 100
+
+
+def npv(rate: ArrayLike, flows: ArrayLike, *, first_period: float = 0) -> Any:
+    """Net present value: the sum of flow[t] / (1 + rate) ** (first_period + t).
+
+    The first flow falls today and is not discounted. Excel's NPV puts it a year away, which is
+    ``first_period=1``. Flows in rows give one value per row; several rates give one value each.
+
+    >>> round(npv(0.10, [-500_000, 200_000, 300_000, 200_000]), 2)
+    80015.03
+    >>> round(npv(0.10, [-500_000, 200_000, 300_000, 200_000], first_period=1), 2)
+    72740.93
+    """
+    rates = check.array("rate", rate, dimensions=(0, 1))
+    amounts = check.array("flows", flows, dimensions=(1, 2))
+    if rates.min() <= -1:
+        raise InputError(f"rate={rates.min():g}: a rate is a decimal above -1 (-100%).")
+    if rates.ndim == 1 and amounts.ndim == 2 and len(rates) != len(amounts):
+        raise InputError(f"rate has {len(rates)} entries, but flows has {len(amounts)} rows.")
+    if (top := rates.max()) > 1:  # not refused: an internal rate of return can be this high
+        check.warn(f"rate={top:g} means {top:.0%}. Rates are decimals; did you mean {top / 100:g}?")
+    dates = check.number("first_period", first_period) + np.arange(amounts.shape[-1])
+    value = (amounts / (1 + rates[..., np.newaxis]) ** dates).sum(axis=-1)
+    return float(value) if value.ndim == 0 else value
+
+
+def present_value(rates: ArrayLike, flows: ArrayLike) -> float:
+    """Value today of flows in years 1..N when each year has a rate of its own.
+
+    The flow of year t is divided by (1 + rates[0]) ... (1 + rates[t - 1]).
+
+    >>> round(present_value([0.10, 0.20], [110, 132]), 2)
+    200.0
+    """
+    amounts = check.array("flows", flows)
+    factors = np.cumprod(1 + check.sized("rates", rates, len(amounts), "one for each flow"))
+    if not factors.all():
+        raise InputError("rates: a rate of -1 (-100%) cannot discount anything.")
+    return float((amounts / factors).sum())
+
+
+def annuity(rate: float, periods: int, payment: float = 1.0) -> float:
+    """Value today of a payment at the end of each period: payment (1 - (1 + rate)^-n) / rate.
+
+    >>> round(annuity(0.08, 4, 9.60), 2)
+    31.8
+    """
+    rate, periods = check.rate("rate", rate), check.count("periods", periods, least=0)
+    factor = -np.expm1(-periods * np.log1p(rate)) / rate if rate else periods
+    return float(check.number("payment", payment) * factor)
+
+
+def bond_price(
+    *, face: float, coupon_rate: float, market_rate: float, years: float, payments_per_year: int = 1
+) -> float:
+    """Price of a bond just after a coupon: an annuity of coupons, plus the face value at the end.
+
+    Both rates are yearly, and are divided by ``payments_per_year``.
+
+    >>> round(bond_price(face=1000, coupon_rate=0.08, market_rate=0.10, years=10), 2)
+    877.11
+    """
+    per_year = check.count("payments_per_year", payments_per_year)
+    periods = check.count(
+        "years x payments_per_year", round(check.positive("years", years) * per_year, 9)
+    )
+    coupon = check.non_negative("face", face) * check.share("coupon_rate", coupon_rate) / per_year
+    rate = check.rate("market_rate", market_rate) / per_year
+    return annuity(rate, periods, coupon) + face / (1 + rate) ** periods
+
+
+def terminal_value(next_flow: float, *, rate: float, growth: float = 0.0) -> float:
+    """Value of a flow that grows for ever, one year before it starts: next_flow / (rate - growth).
+
+    >>> round(terminal_value(102, rate=0.10, growth=0.02), 2)
+    1275.0
+    """
+    check_growth(check.rate("growth", growth), check.rate("rate", rate), "the discount rate")
+    return check.number("next_flow", next_flow) / (rate - growth)
+
+
+def check_growth(growth: float, rate: float, rate_name: str) -> None:
+    """Refuse perpetual growth at or above the rate that discounts it, and warn close below."""
+    gap = round(rate - growth, 12)
+    if gap <= 0:
+        raise InputError(
+            f"growth={growth:g} is not below {rate_name} ({rate:.2%}): flows that grow as fast "
+            "as they are discounted have no finite value. Lower the growth rate."
+        )
+    if gap < NEAR_GROWTH:
+        check.warn(
+            f"Growth of {growth:.2%} is within one point of {rate_name} ({rate:.2%}): the terminal "
+            f"value is {1 / gap:,.0f} times a year's flow, and small changes will swing it."
+        )

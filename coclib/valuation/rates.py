@@ -1,0 +1,101 @@
+"""The CAPM, the effect of debt on rates and betas, and the weighted average cost of capital."""
+
+from coclib import _checks as check
+from coclib._checks import InputError
+
+
+def capm(*, risk_free: float, beta: float, market_premium: float) -> float:
+    """Required return: risk_free + beta x market_premium (Sharpe 1964).
+
+    >>> round(capm(risk_free=0.08, beta=1.5, market_premium=0.085), 4)
+    0.2075
+    """
+    premium = check.number("beta", beta) * check.rate("market_premium", market_premium)
+    return check.rate("risk_free", risk_free) + premium
+
+
+def relever_cost(
+    unlevered_cost: float, *, debt_cost: float, debt_to_equity: float, tax: float
+) -> float:
+    """Cost of equity with fixed, perpetual debt: r0 + (r0 - rD)(1 - tax) D/E.
+
+    Modigliani and Miller (1963). For a constant debt ratio, pass ``tax=0``.
+
+    >>> round(relever_cost(0.1825, debt_cost=0.10, debt_to_equity=1 / 3, tax=0.40), 4)
+    0.199
+    """
+    spread = check.rate("unlevered_cost", unlevered_cost) - check.rate("debt_cost", debt_cost)
+    return unlevered_cost + spread * _gearing(debt_to_equity, tax)
+
+
+def unlever_cost(
+    equity_cost: float, *, debt_cost: float, debt_to_equity: float, tax: float
+) -> float:
+    """The all-equity cost of capital r0: `relever_cost` solved backwards.
+
+    >>> round(unlever_cost(0.2075, debt_cost=0.12, debt_to_equity=2 / 3, tax=0.40), 4)
+    0.1825
+    """
+    gearing = _gearing(debt_to_equity, tax)
+    lenders = check.rate("debt_cost", debt_cost) * gearing
+    return (check.rate("equity_cost", equity_cost) + lenders) / (1 + gearing)
+
+
+def relever_beta(
+    unlevered_beta: float, *, debt_to_equity: float, tax: float, debt_beta: float = 0.0
+) -> float:
+    """Equity beta: b0 + (b0 - debt_beta)(1 - tax) D/E. With riskless debt, Hamada (1972).
+
+    >>> round(relever_beta(0.73, debt_to_equity=300 / 700, tax=0.40), 2)
+    0.92
+    """
+    spread = check.number("unlevered_beta", unlevered_beta) - check.number("debt_beta", debt_beta)
+    return unlevered_beta + spread * _gearing(debt_to_equity, tax)
+
+
+def unlever_beta(
+    equity_beta: float, *, debt_to_equity: float, tax: float, debt_beta: float = 0.0
+) -> float:
+    """The beta of the business alone: `relever_beta` solved backwards.
+
+    >>> round(unlever_beta(1.5, debt_to_equity=1, tax=0.5), 2)
+    1.0
+    """
+    gearing = _gearing(debt_to_equity, tax)
+    lenders = check.number("debt_beta", debt_beta) * gearing
+    return (check.number("equity_beta", equity_beta) + lenders) / (1 + gearing)
+
+
+def wacc(
+    *,
+    equity: float,
+    debt: float,
+    equity_cost: float,
+    debt_cost: float,
+    tax: float,
+    preferred: float = 0.0,
+    preferred_cost: float | None = None,
+) -> float:
+    """Weighted average cost of capital: (E rE + D rD (1 - tax) + P rP) / (E + D + P).
+
+    ``equity``, ``debt`` and ``preferred`` are market values, or shares of the total.
+
+    >>> round(wacc(equity=3, debt=1, equity_cost=0.199, debt_cost=0.10, tax=0.40), 5)
+    0.16425
+    """
+    claims = {"equity": equity, "debt": debt, "preferred": preferred}
+    total = check.positive(
+        "equity + debt + preferred", sum(check.non_negative(*claim) for claim in claims.items())
+    )
+    if preferred and preferred_cost is None:
+        raise InputError(f"preferred={preferred:g} needs a preferred_cost.")
+    required = (
+        equity * check.rate("equity_cost", equity_cost)
+        + debt * check.rate("debt_cost", debt_cost) * (1 - check.share("tax", tax))
+        + preferred * check.rate("preferred_cost", preferred_cost or 0.0)
+    )
+    return required / total
+
+
+def _gearing(debt_to_equity: float, tax: float) -> float:
+    return check.non_negative("debt_to_equity", debt_to_equity) * (1 - check.share("tax", tax))

@@ -1,0 +1,118 @@
+"""Start `coclib lab` and drive it in Chromium."""
+
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import time
+import urllib.request
+import uuid
+from contextlib import contextmanager
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+PATIENCE = 120_000  # milliseconds
+QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
+ERRORS = "[data-mime-type$='.stderr'], [data-mime-type$='.error'], [class*='widgets-error']"
+
+
+@contextmanager
+def served_course(folder):
+    """Yield the server's address and token."""
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        port = probe.getsockname()[1]
+    token = uuid.uuid4().hex
+    options = [f"--port={port}", "--ip=127.0.0.1", "--no-browser", "--expose-app-in-browser"]
+    options += ["--LabApp.news_url=", "--LabApp.extension_manager=readonly"]
+    options += ["--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate"]
+    private = {
+        f"JUPYTER{name}_DIR": str(folder / name)
+        for name in ("_CONFIG", "_DATA", "_RUNTIME", "LAB_SETTINGS", "LAB_WORKSPACES")
+    }
+    with (folder / "server.log").open("w") as log:
+        server = subprocess.Popen(
+            [sys.executable, "-m", "coclib", "lab", folder / "course", "--", *options],
+            env=os.environ | private | {"JUPYTER_TOKEN": token},
+            stdout=log,
+            stderr=log,
+        )
+    address = f"http://127.0.0.1:{port}"
+    try:
+        for _ in range(600):
+            assert server.poll() is None, (folder / "server.log").read_text()
+            try:
+                urllib.request.urlopen(f"{address}/api").close()
+                break
+            except OSError:
+                time.sleep(0.1)
+        yield address, token
+    finally:
+        server.terminate()
+        server.wait(60)
+
+
+@contextmanager
+def chromium_page(width=1280, height=720):
+    program = next(filter(None, map(shutil.which, ["chromium", "chromium-browser"])), None)
+    if not program:
+        pytest.skip("Chromium is not on PATH")
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=program, args=QUIET)
+        page = browser.new_page(viewport={"width": width, "height": height})
+        page.set_default_timeout(PATIENCE)
+        expect.set_options(timeout=PATIENCE)
+        yield page
+        browser.close()
+
+
+def command(page, name):
+    page.evaluate("name => jupyterapp.commands.execute(name).then(() => null)", name)
+
+
+def wait_for_kernel(page):
+    page.wait_for_function(
+        "() => window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status"
+        " === 'idle'"
+    )
+
+
+def open_notebook(page, server, path):
+    address, token = server
+    page.goto(f"{address}/lab/tree/{path}?token={token}&reset")
+    wait_for_kernel(page)
+
+
+def run_all(page):
+    command(page, "notebook:run-all-cells")
+    wait_for_kernel(page)
+
+
+def show_cell(page, text):
+    """Scroll to the first cell whose source holds the text: Lab draws only the cells in view."""
+    page.evaluate(
+        """async text => {
+            const notebook = jupyterapp.shell.currentWidget.content;
+            const i = notebook.widgets.findIndex(c => c.model.sharedModel.getSource().includes(text));
+            notebook.activeCellIndex = i;
+            await notebook.scrollToItem(i, 'start');
+        }""",
+        text,
+    )
+
+
+def drag_changes_picture(page):
+    """Drag the first slider in the active cell, and see a new picture before letting go."""
+    cell = page.locator(".jp-Cell.jp-mod-active")
+    picture, handle = cell.locator("img.widget-image"), cell.locator(".noUi-handle").first
+    handle.hover()
+    before, box = picture.screenshot(), handle.bounding_box()
+    source = picture.get_attribute("src")
+    page.mouse.down()
+    page.mouse.move(box["x"] + 45, box["y"] + 5, steps=5)
+    expect(picture).not_to_have_attribute("src", source)
+    page.mouse.up()
+    wait_for_kernel(page)
+    return picture.screenshot() != before

@@ -1,0 +1,52 @@
+import pytest
+from playwright.sync_api import expect
+
+from tests import browser
+
+
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    return tmp_path_factory.mktemp("lab")
+
+
+@pytest.fixture(scope="module")
+def server(folder):
+    with browser.served_course(folder) as running:
+        yield running
+
+
+@pytest.fixture
+def page():
+    with browser.chromium_page() as opened:
+        yield opened
+
+
+def assert_shows_a_still_picture(page):
+    browser.show_cell(page, "explore(")
+    expect(page.locator(".jp-RenderedImage img")).to_be_visible()
+    expect(page.locator(browser.ERRORS)).to_have_count(0)
+    expect(page.get_by_text("model not found")).to_have_count(0)
+
+
+def test_a_student_opens_runs_drags_saves_and_reopens(page, server, folder):
+    page.goto("{}/?token={}".format(*server))
+    browser.wait_for_kernel(page)
+    expect(page.get_by_role("heading", name="Start here")).to_be_visible()
+    assert_shows_a_still_picture(page)
+
+    browser.run_all(page)
+    browser.show_cell(page, "explore(")
+    assert browser.drag_changes_picture(page)
+    expect(page.locator(browser.ERRORS)).to_have_count(0)
+    assert "Cost of capital" in page.locator("img.widget-image").get_attribute("title")
+    page.get_by_role("button", name="Reset").click()
+    expect(page.locator(".widget-html", has_text="1,250")).to_be_visible()
+
+    saved = folder / "course/lectures/00_start_here.ipynb"
+    before = saved.stat().st_mtime_ns
+    browser.command(page, "docmanager:save")
+    browser.command(page, "notebook:shutdown-kernel")
+    assert saved.stat().st_mtime_ns > before
+    assert "widget-view" not in saved.read_text(encoding="utf-8")
+    browser.open_notebook(page, server, "lectures/00_start_here.ipynb")
+    assert_shows_a_still_picture(page)

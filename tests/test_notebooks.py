@@ -1,0 +1,82 @@
+"""What nbval does not check: controls, stored pictures, links and exercises."""
+
+import inspect
+import re
+
+import pytest
+
+from coclib import InputError
+from coclib.classroom import Choice
+from coclib.classroom.notebook import exercise_files, load_exercises
+from tests.course import NOTEBOOKS, ROOT, cells, explorers_of
+
+each_notebook = pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
+FILES = exercise_files(ROOT)
+
+
+@each_notebook
+def test_every_control_moves_to_both_ends(path):
+    explorers = explorers_of(path)
+    assert len(explorers) == sum("explore(" in cell.source for cell in cells(path, "code"))
+    for explorer in explorers:
+        used = inspect.getclosurevars(explorer.model).globals
+        assert all(callable(v) or inspect.ismodule(v) for v in used.values()), used.keys()
+        first = repr(explorer.chart)
+        for name, control in explorer.controls.items():
+            is_choice = isinstance(control, Choice)
+            for end in control._named().values() if is_choice else [control.low, control.high]:
+                explorer.set(**{name: end})
+                assert explorer.settings[name] == end
+                assert isinstance(explorer.problem, InputError | None), (name, end)
+                assert not re.search(r"\b(nan|inf)\b", repr(explorer.chart)), (name, end)
+            explorer.reset()
+        assert repr(explorer.chart) == first
+
+
+@each_notebook
+def test_stored_notebook_shows_pictures_and_no_widgets(path):
+    assert "vnd.jupyter.widget" not in path.read_text(encoding="utf-8")
+    for cell in cells(path, "code"):
+        assert cell.execution_count
+        assert len(cell.source.splitlines()) <= 24, "a wall of code"
+        for output in cell.outputs:
+            assert output.output_type != "error" and output.get("name") != "stderr"
+        if "explore(" in cell.source:
+            assert cell.outputs[-1].data["image/png"]
+            assert cell.outputs[-1].metadata["image/png"]["alt"]
+
+
+@pytest.mark.parametrize(
+    "path", [*NOTEBOOKS, ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))], ids=lambda p: p.stem
+)
+def test_links_lead_somewhere(path):
+    is_page = path.suffix == ".md"
+    texts = [path.read_text("utf-8")] if is_page else [c.source for c in cells(path, "markdown")]
+    links = re.findall(r"\]\((?!http|#)([^)#]+)", "\n".join(texts))
+    assert [link for link in links if not (path.parent / link).exists()] == []
+
+
+@each_notebook
+def test_every_exercise_is_asked_and_checked(path):
+    code = "\n".join(cell.source for cell in cells(path, "code"))
+    (name,) = re.findall(r'start_lecture\("(\w+)"', code)
+    numbers = [str(number) for number in load_exercises(FILES[name])]
+    assert re.findall(r"^exercises\[(\d+)\]$", code, re.MULTILINE) == numbers
+    assert re.findall(r"exercises\[(\d+)\]\.check", code) == numbers
+
+
+@pytest.mark.parametrize("name", FILES)
+def test_exercises_accept_the_solution_and_name_each_mistake(name):
+    for base in load_exercises(FILES[name]).values():
+        answers = set()
+        for student in ["", *range(15)]:
+            exercise = base.for_student(student)
+            places = {"rate": 4, "amount": 2, "number": 3}[exercise.unit]
+            assert exercise.check(round(exercise.answer, places)).correct
+            assert exercise.check(exercise.answer * 1.1 + 0.1).status == "wrong"
+            assert exercise._drawn[1].mistakes
+            for text, wrong in exercise._drawn[1].mistakes.items():
+                assert exercise.check(round(wrong, places)).text == text
+            assert "{" not in exercise.question + repr(exercise.solution())
+            answers.add(exercise.answer)
+        assert len(answers) > 3, exercise.title
