@@ -27,4 +27,9 @@ def _jupyter_server_extension_points() -> list[dict[str, str]]:
 
 
 def _load_jupyter_server_extension(server: Any) -> None:
-    server.contents_manager.register_pre_save_hook(_before_save)
+    from tornado.ioloop import IOLoop
+
+    # Once all extensions are loaded: some, such as jupytext, replace the contents manager.
+    IOLoop.current().add_callback(
+        lambda: server.contents_manager.register_pre_save_hook(_before_save)
+    )

@@ -1,5 +1,6 @@
 """What nbval does not check: controls, stored pictures, links and exercises."""
 
+import dis
 import inspect
 import re
 
@@ -14,13 +15,22 @@ each_notebook = pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path
 FILES = exercise_files(ROOT)
 
 
+def variables_read(code, namespace):
+    """The notebook variables that a function depends on, directly or through its helpers."""
+    names = {step.argval for step in dis.get_instructions(code) if step.opname == "LOAD_GLOBAL"}
+    values = {name: namespace[name] for name in names & namespace.keys()}
+    inner = [constant for constant in code.co_consts if inspect.iscode(constant)]
+    inner += [v.__code__ for v in values.values() if getattr(v, "__globals__", None) is namespace]
+    data = {name for name, v in values.items() if not (callable(v) or inspect.ismodule(v))}
+    return data.union(*(variables_read(other, namespace) for other in inner))
+
+
 @each_notebook
 def test_every_control_moves_to_both_ends(path):
     explorers = explorers_of(path)
     assert len(explorers) == sum("explore(" in cell.source for cell in cells(path, "code"))
     for explorer in explorers:
-        used = inspect.getclosurevars(explorer.model).globals
-        assert all(callable(v) or inspect.ismodule(v) for v in used.values()), used.keys()
+        assert variables_read(explorer.model.__code__, explorer.model.__globals__) == set()
         first = repr(explorer.chart)
         for name, control in explorer.controls.items():
             is_choice = isinstance(control, Choice)

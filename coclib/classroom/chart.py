@@ -164,7 +164,7 @@ class Chart:
             ", ".join([*self._categories, *series]),
             "; ".join(f"{name}: {value}" for name, value in self.figures.items()),
         ]
-        return ". ".join(part.rstrip(".") for part in parts if part) + "."
+        return " ".join(part if part[-1] in ".?" else f"{part}." for part in parts if part)
 
     def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
         from coclib.classroom.drawing import still_bundle  # drawing imports this module
