@@ -3,11 +3,16 @@
 import argparse
 import os
 import sys
+import warnings
 from collections.abc import Sequence
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from coclib._checks import InputError
+from coclib._checks import InputError, RangeWarning
 from coclib._course import FIRST_LECTURE, copy_course, course_root
+
+if TYPE_CHECKING:
+    from coclib.accounts import Statements
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -16,12 +21,14 @@ def main(arguments: Sequence[str] | None = None) -> int:
     options = _parser().parse_args(words[:split])
     options.for_jupyter = words[split + 1 :]
     try:
-        options.run(options)
+        with warnings.catch_warnings(action="always", category=RangeWarning):
+            warnings.showwarning = lambda message, *_, **__: _say(f"Warning: {message}")
+            options.run(options)
     except InputError as error:
-        print(f"coclib: {error}", file=sys.stderr)
+        _say(f"coclib: {error}")
         return 1
     except OSError as error:
-        print(f"coclib: {error.filename or 'error'}: {error.strerror or error}", file=sys.stderr)
+        _say(f"coclib: {error.filename or 'error'}: {error.strerror or error}")
         return 1
     return 0
 
@@ -40,7 +47,57 @@ def _parser() -> argparse.ArgumentParser:
     lab.add_argument("folder", nargs="?", type=Path, default=Path("coclib-course"), metavar="DIR")
     lab.add_argument("--no-launch", action="store_true", help="copy, but do not open JupyterLab")
     lab.set_defaults(run=_lab)
+
+    files = argparse.ArgumentParser(add_help=False)
+    files.add_argument("files", nargs="+", type=Path, metavar="FILE", help="one firm's accounts")
+    files.add_argument("--scale", type=float, metavar="N", help="1000 if amounts are in thousands")
+    files.add_argument("--decimal", choices=[".", ","], metavar="MARK", help=". or , in amounts")
+    files.add_argument("--encoding", help="of a text file, such as cp1250")
+    files.add_argument(
+        "--map",
+        action="append",
+        default=[],
+        metavar="LABEL=ITEM",
+        help="take a row as an item; with nothing after the =, leave it out",
+    )
+
+    read = commands.add_parser("read", parents=[files], help="print what is understood, as CSV")
+    read.add_argument("--explain", action="store_true", help="also list the rows left out, and why")
+    read.set_defaults(run=_read)
     return parser
+
+
+def _say(text: str) -> None:
+    print(text, file=sys.stderr)
+
+
+def _statements(options: argparse.Namespace) -> "Statements":
+    from coclib.accounts import read_statements
+
+    mapping = {}
+    for entry in options.map:
+        label, equals, item = entry.rpartition("=")
+        if not equals:
+            raise InputError(f"--map {entry!r}: write LABEL=ITEM, such as 'Umsatz=revenue'.")
+        mapping[label] = item.strip() or None
+    how = {"scale": options.scale, "decimal": options.decimal, "encoding": options.encoding}
+    return read_statements(*options.files, mapping=mapping, **how)
+
+
+def _read(options: argparse.Namespace) -> None:
+    statements = _statements(options)
+    frame = statements.frame.dropna(axis=1, how="all")
+    frame.to_csv(sys.stdout, float_format="%.15g", lineterminator="\n")
+    for where, label, item, note in statements.sources.itertuples(index=False):
+        if item or options.explain:
+            _say(f"{where}: {label!r} -> {item or 'left out'}" + f" ({note})" * bool(note))
+    for item, formula in statements.derived.items():
+        _say(f"Derived: {item} = {formula}")
+    for note in statements.notes:
+        if not note.startswith("Check: "):  # those have been given as warnings
+            _say(f"Note: {note}")
+    if (left_out := (statements.sources["item"] == "").sum()) and not options.explain:
+        _say(f"{left_out} rows were left out; --explain lists them.")
 
 
 def _lab(options: argparse.Namespace) -> None:

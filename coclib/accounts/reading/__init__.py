@@ -1,0 +1,1 @@
+"""From files as people have them to Statements: grids, then rows, then one figure per item."""

@@ -1,0 +1,75 @@
+"""Amounts as people write them."""
+
+import math
+import re
+import unicodedata
+from collections.abc import Iterable
+
+from coclib._checks import InputError
+from coclib._grids import Cell
+
+BLANKS = {"", "n/a", "na", "n.a.", "n.a", "n/d", "nd", "n.d.", "n.m.", "nm", "#n/a", "nan", "null"}
+BLANKS |= {"none", "nil", "\\n", "<na>"}
+CURRENCY = re.compile(r"us\$|[$€£¥₹]|euro?|usd|gbp|chf|jpy|cad|aud|sek|nok|dkk|pln|inr")
+DASHES = dict.fromkeys(map(ord, "‐‑‒–—―−"), "-")
+SIGNED = re.compile(r"\((?P<bracketed>.+)\)|-(?P<before>.+)|(?P<after>.+)-|\+?(?P<plain>.+)")
+
+
+def _pattern(group: str, point: str) -> re.Pattern[str]:
+    whole = rf"[1-9]\d{{0,2}}([{group} '’]\d{{3}})+|[1-9]\d?([{group}]\d\d)+[{group}]\d{{3}}|\d+"
+    return re.compile(rf"(({whole})([{point}]\d*)?|[{point}]\d+)(e[-+]?\d{{1,2}})?", re.ASCII)
+
+
+PATTERNS = {".": _pattern(",", "."), ",": _pattern(".", ",")}
+
+
+def readings(cell: Cell) -> dict[str, float]:
+    """The cell's value under each decimal mark that fits it: NaN if blank, nothing if no amount.
+
+    >>> readings("(€ 1.234,5)"), readings("1.234"), readings("12%")
+    ({',': -1234.5}, {'.': 1.234, ',': 1234.0}, {})
+    """
+    if not isinstance(cell, str):
+        return dict.fromkeys(PATTERNS, cell) if math.isfinite(cell) else {}
+    text = unicodedata.normalize("NFKC", cell).casefold().translate(DASHES).lstrip("'")
+    text = CURRENCY.sub("", text).strip()
+    if text in BLANKS or not text.strip("-. "):
+        return dict.fromkeys(PATTERNS, math.nan)
+    signed = SIGNED.fullmatch(text) if len(text) < 60 else None
+    if not signed or not signed.lastgroup:
+        return {}
+    digits, sign = signed[signed.lastgroup].strip(), 1 if signed.lastgroup == "plain" else -1
+    return {
+        mark: sign * float(re.sub(rf"[^\de+\-{mark}]", "", digits).replace(",", "."))
+        for mark, pattern in PATTERNS.items()
+        if pattern.fullmatch(digits)
+    }
+
+
+def is_amount(cell: Cell) -> bool:
+    return any(not math.isnan(value) for value in readings(cell).values())
+
+
+def decimal_marks(cells: Iterable[Cell]) -> set[str]:
+    """The marks proved by cells that can be read in only one way."""
+    return {mark for cell in cells if len(found := readings(cell)) == 1 for mark in found}
+
+
+def amount(cell: Cell, mark: str | None, where: str) -> float:
+    """``mark`` is the decimal mark of the cell's sheet, if that is known."""
+    found = readings(cell)
+    if not found:
+        raise InputError(
+            f"{where}: {cell!r:.60} is not an amount. Correct it, or leave it empty if it is unknown."
+        )
+    if mark in found:
+        return found[mark]
+    if mark:
+        raise InputError(f"{where}: {cell!r} does not fit the decimal mark {mark!r}.")
+    first, *others = found.values()
+    if others and first != others[0] and not math.isnan(first):
+        raise InputError(
+            f"{where}: {cell!r} could be {first:.10g} or {others[0]:.10g}. Say which mark is the "
+            "decimal one: decimal='.' or decimal=',' (--decimal on the command line)."
+        )
+    return first

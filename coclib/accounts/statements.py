@@ -1,0 +1,192 @@
+"""A firm's accounts, year by year."""
+
+import math
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from coclib import _checks as check
+from coclib._checks import Floats, InputError
+from coclib._display import ShowsWorking, Table, table
+from coclib.accounts.items import LABELS, NEVER_NEGATIVE
+
+# total = first + second, and which of the three may be derived from the other two. The last
+# ignores other income, so it is used only when nothing else gives the figure.
+IDENTITIES = [
+    ("revenue", "cost_of_sales", "gross_profit", {"cost_of_sales", "gross_profit"}),
+    ("ebitda", "ebit", "depreciation", None),
+    ("pretax_income", "net_income", "income_tax", None),
+    ("total_assets", "current_assets", "fixed_assets", None),
+    ("total_assets", "total_liabilities", "equity", None),
+    ("total_liabilities", "current_liabilities", "non_current_liabilities", None),
+    ("financial_debt", "short_term_debt", "long_term_debt", None),
+    ("ebit", "pretax_income", "interest_expense", {"ebit", "pretax_income"}),
+]
+BALANCE_TOLERANCE = 0.001  # of total assets: room for rounding
+SOURCE_COLUMNS = ["where", "label", "item", "note"]
+
+
+class Statements(ShowsWorking):
+    """A row per fiscal year and a column per item, in whole currency units, with costs positive.
+
+    What follows from the given figures is derived. What does not stays missing, and is never 0.
+
+    >>> firm = Statements(pd.DataFrame({"total_assets": [900], "equity": [300]}, index=[2024]))
+    >>> firm.need("total_liabilities")
+    600.0
+    >>> firm.derived
+    {'total_liabilities': 'total_assets - equity'}
+    """
+
+    def __init__(self, frame: pd.DataFrame, *, name: str = "", currency: str = "") -> None:
+        self.name, self.currency = name, currency
+        self.sources = pd.DataFrame(columns=SOURCE_COLUMNS)  # what the reader made of each row
+        self.notes: tuple[str, ...] = ()  # the reader's remarks
+        self.years, self._given = _validated(frame)
+        self._columns = {item: np.full(len(self.years), np.nan) for item in LABELS}
+        self._columns |= {item: column.copy() for item, column in self._given.items()}
+        self._position = {year: i for i, year in enumerate(self.years)}
+        self._check()
+        self.derived = _derive(self._columns)
+
+    @property
+    def frame(self) -> pd.DataFrame:
+        """A copy of all the items. To alter one, use `changed`."""
+        return pd.DataFrame(self._columns, index=pd.Index(self.years, name="year"))
+
+    def get(self, item: str, year: int | None = None) -> float:
+        """An item in a year (by default the latest), or NaN."""
+        column = self._columns[check.choice("item", item, LABELS)]
+        position = -1 if year is None else self._position.get(year)
+        return math.nan if position is None else float(column[position])
+
+    def need(self, item: str, year: int | None = None) -> float:
+        """As `get`, but a missing figure is an error that names the item and the year."""
+        value = self.get(item, year)
+        if math.isnan(value):
+            raise InputError(f"{item} is missing for {self.years[-1] if year is None else year}.")
+        return value
+
+    def changed(self, year: int | None = None, **items: float) -> "Statements":
+        """A copy with other figures for one year (by default the latest), derived afresh."""
+        year = self.years[-1] if year is None else year
+        if year not in self._position:
+            raise InputError(f"year={year!r}: the accounts cover {list(self.years)}.")
+        given = {item: column.copy() for item, column in self._given.items()}
+        for item, value in items.items():
+            blank = np.full(len(self.years), np.nan)
+            given.setdefault(check.choice("item", item, LABELS), blank)[self._position[year]] = (
+                value
+            )
+        frame = pd.DataFrame(given, index=list(self.years))
+        return Statements(frame, name=self.name, currency=self.currency)
+
+    def show(self, *items: str, scale: float = 1, years: int | None = None) -> Table:
+        """A table of these items (by default all that are known) for the last few years."""
+        names = [check.choice("item", item, LABELS) for item in items]
+        frame = self.frame[names] if names else self.frame.dropna(axis=1, how="all")
+        amounts = frame.columns.difference(["employees"])
+        frame[amounts] = frame[amounts] / check.positive("scale", scale)
+        unit = {1: "", 1e3: "thousands", 1e6: "millions"}.get(scale, f"units of {scale:g}")
+        labels = {i: LABELS[i] + " *" * (i in self.derived) for i in frame}
+        return table(
+            frame.tail(years or len(frame)).rename(columns=labels).T,
+            ",.0f",
+            title=", ".join(filter(None, [self.name, f"{self.currency} {unit}".strip()])),
+            note="* Derived from other items." * any(i in self.derived for i in frame),
+        )
+
+    def _working(self) -> Table:
+        return self.show()
+
+    def _check(self) -> None:
+        c = self._columns
+
+        def listed(chosen: Any) -> str:
+            return ", ".join(str(year) for year, yes in zip(self.years, chosen) if yes)
+
+        for item in self._given:
+            if item in NEVER_NEGATIVE and (c[item] < 0).any():
+                check.warn(f"{item} is negative in {listed(c[item] < 0)}; it should be positive.")
+        assets, claims = c["total_assets"], c["total_liabilities"] + c["equity"]
+        gap = assets - np.where(np.isnan(claims), c["liabilities_and_equity"], claims)
+        if (off := np.abs(gap) > BALANCE_TOLERANCE * np.abs(assets)).any():
+            check.warn(
+                f"The balance sheet does not balance in {listed(off)}: in the last of these, total "
+                f"assets less liabilities and equity is {gap[off][-1]:,.0f}."
+            )
+        for part, whole in [
+            ("current_assets", "total_assets"),
+            ("cash", "total_assets"),
+            ("inventory", "current_assets"),
+            ("current_liabilities", "total_liabilities"),
+        ]:
+            if (over := c[part] > c[whole] * (1 + BALANCE_TOLERANCE)).any():
+                check.warn(f"{part} exceeds {whole} in {listed(over)}, though it is a part of it.")
+
+
+def _validated(frame: pd.DataFrame) -> tuple[tuple[int, ...], dict[str, Floats]]:
+    if not isinstance(frame, pd.DataFrame) or frame.empty:
+        raise InputError("Statements needs a DataFrame with a row per year and a column per item.")
+    if "year" in frame.columns:
+        frame = frame.set_index("year")
+    labels = frame.index.year if isinstance(frame.index, pd.DatetimeIndex) else frame.index
+    years = pd.Index([_year(label) for label in labels])
+    for kind, names in {"year": years, "item": frame.columns}.items():
+        if names.has_duplicates:
+            raise InputError(f"The {kind} {names[names.duplicated()][0]} appears twice.")
+    order, given = np.argsort(years), {}
+    for item, column in frame.items():
+        if item not in LABELS:
+            check.warn(
+                f"{item!r} is not an item and is left out.{check.did_you_mean(item, LABELS)}"
+            )
+            continue
+        values = pd.to_numeric(column, errors="coerce").to_numpy(dtype=float, na_value=np.nan)
+        if (bad := ~np.isfinite(values) & ~pd.isna(column.to_numpy())).any():
+            i = int(bad.argmax())
+            raise InputError(f"{item} in {years[i]} is {column.iloc[i]!r}: expected a number.")
+        given[str(item)] = values[order]
+    if not given:
+        raise InputError(f"No column is a known item. The items are: {', '.join(LABELS)}.")
+    return tuple(int(year) for year in years[order]), given
+
+
+def _year(label: Any) -> int:
+    text = str(label).removesuffix(".0")
+    if not (text.isascii() and text.isdigit()):
+        raise InputError(f"The row label {label!r} is not a year. Index the rows by fiscal year.")
+    return int(text)
+
+
+def _derive(c: dict[str, Floats]) -> dict[str, str]:
+    """Fill gaps in place, and return the formula used for each item that was filled."""
+    derived: dict[str, str] = {}
+
+    def fill(item: str, values: Floats, formula: str) -> bool:
+        gaps = np.isnan(c[item]) & ~np.isnan(values)
+        if item in NEVER_NEGATIVE:
+            gaps &= values >= 0
+        if gaps.any():
+            c[item][gaps] = values[gaps]
+            derived.setdefault(item, formula)
+        return bool(gaps.any())
+
+    rules = [
+        (item, a, sign, b)
+        for total, first, second, allowed in IDENTITIES
+        for item, a, sign, b in [
+            (total, first, "+", second),
+            (first, total, "-", second),
+            (second, total, "-", first),
+        ]
+        if allowed is None or item in allowed
+    ]
+    fill("total_assets", c["liabilities_and_equity"], "liabilities_and_equity")
+    while any(  # start again after each step, so that earlier rules keep their precedence
+        fill(item, c[a] + c[b] if sign == "+" else c[a] - c[b], f"{a} {sign} {b}")
+        for item, a, sign, b in rules
+    ):
+        pass
+    return derived
