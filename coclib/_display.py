@@ -50,7 +50,8 @@ class Table:
 
         def row(texts: list[str], tag: str) -> str:
             cells = (
-                f'<{tag} style="text-align:{side};padding:3px 9px">{escape(text)}</{tag}>'
+                f'<{tag} style="text-align:{side};padding:3px 9px'
+                f'{";white-space:nowrap" * (len(text) < 22)}">{escape(text)}</{tag}>'
                 for text, side in zip(texts, sides)
             )
             return f"<tr>{''.join(cells)}</tr>\n"

@@ -1,0 +1,97 @@
+"""From a score or a coverage ratio to a rating, and from a rating to a spread and a default rate."""
+
+import math
+
+import numpy as np
+import pandas as pd
+
+from coclib import _checks as check
+from coclib._checks import InputError
+from coclib.tables import _resolve
+
+NOTCHED = ["AA", "A", "BBB", "BB", "B", "CCC"]
+SCALE = [
+    "AAA",
+    *(letters + notch for letters in NOTCHED for notch in ("+", "", "-")),
+    "CC",
+    "C",
+    "D",
+]
+CLASSES = {"A or better": "A", "BBB": "BBB", "BB": "BB", "B or worse": "B"}  # and a typical rating
+
+
+def rating_from_score(score: float, *, table: pd.DataFrame | None = None) -> str:
+    """The rating whose typical emerging-market score is nearest (table "score_ratings").
+
+    >>> rating_from_score(3.21), rating_from_score(10.36)
+    ('B-', 'AAA')
+    """
+    typical = _resolve("score_ratings", table, "score")["score"]
+    return str(typical.index[np.abs(typical.to_numpy() - check.number("score", score)).argmin()])
+
+
+def rating_spread(rating: str, maturity: float = 10, *, table: pd.DataFrame | None = None) -> float:
+    """Yield over Treasuries, linear between the maturities of the table "score_ratings".
+
+    >>> rating_spread("B-", 10)
+    0.0775
+    """
+    spreads = _resolve("score_ratings", table)
+    row = spreads.loc[check.choice("rating", rating, list(spreads.index))].to_dict()
+    curve = sorted(
+        (float(years), check.rate(f"The {rating} spread", spread))
+        for years, spread in row.items()
+        if str(years).replace(".", "", 1).isdigit()
+    )
+    if not curve:
+        raise InputError("table needs a column of spreads for each maturity, named by its years.")
+    if not curve[0][0] <= check.positive("maturity", maturity) <= curve[-1][0]:
+        check.warn(f"maturity={maturity:g} lies beyond the table; its nearest column is used.")
+    years, values = zip(*curve)
+    return float(np.interp(maturity, years, values))
+
+
+def rating_from_coverage(
+    coverage: float, size: str = "small", *, table: pd.DataFrame | None = None
+) -> str:
+    """The rating for EBIT / interest, for a "small" or a "large" firm (table "coverage_ratings").
+
+    >>> rating_from_coverage(3.0), rating_from_coverage(3.0, "large")
+    ('BB', 'A-')
+    """
+    check.choice("size", size, ["small", "large"])
+    if coverage not in (math.inf, -math.inf):
+        check.number("coverage", coverage)
+    floors = _resolve("coverage_ratings", table, size)[size].to_dict()
+    earned = [rating for rating, floor in floors.items() if round(coverage, 12) >= floor]
+    return str(
+        max(earned, key=floors.__getitem__) if earned else min(floors, key=floors.__getitem__)
+    )
+
+
+def default_rate(rating: str, *, table: pd.DataFrame | None = None) -> float:
+    """The one-year default rate of a rating's letter grade; CCC's serves for all below it.
+
+    >>> default_rate("BB+")
+    0.0072
+    """
+    rates = _resolve("default_rates", table, "default_rate")["default_rate"]
+    letters = SCALE[min(notch(rating), SCALE.index("CCC"))].rstrip("+-")
+    key = rating if rating in rates.index else check.choice("rating", letters, list(rates.index))
+    return check.share("default_rate", rates[key])
+
+
+def notch(rating: str) -> int:
+    """Steps below AAA."""
+    return SCALE.index(check.choice("rating", rating, SCALE))
+
+
+def rating_class(rating: str) -> str:
+    """The broad class of a rating, as the rating logit groups them.
+
+    >>> rating_class("A-"), rating_class("CCC")
+    ('A or better', 'B or worse')
+    """
+    if rating in CLASSES:
+        return rating
+    return list(CLASSES)[sum(notch(rating) > notch(last) for last in ("A-", "BBB-", "BB-"))]

@@ -1,0 +1,83 @@
+"""A rating logit fitted to the user's own rated firms, through statsmodels."""
+
+import warnings
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from coclib import _checks as check
+from coclib._checks import Floats, InputError
+from coclib._display import ShowsWorking, Table, table
+from coclib._regressors import standardised
+from coclib.credit.ratings import CLASSES, rating_class
+
+
+@dataclass(frozen=True, repr=False)
+class RatingModel(ShowsWorking):
+    """``slopes`` are per unit of each input; a positive one leads away from the best class."""
+
+    slopes: pd.DataFrame
+    accuracy: float  # on the firms that it was fitted to
+    baseline: float  # of always naming the commonest class
+    _fit: Any
+    _classes: list[str]
+    _centre: Floats
+    _scale: Floats
+
+    def probabilities(self, inputs: pd.DataFrame) -> pd.DataFrame:
+        """A row per firm and a column per class."""
+        if absent := [str(name) for name in self.slopes.index if name not in inputs]:
+            raise InputError(f"inputs lacks {', '.join(absent)}.")
+        x = check.array("inputs", inputs[self.slopes.index], dimensions=(2,))
+        z = (x - self._centre) / self._scale
+        has_constant = self._fit.model.exog.shape[1] > z.shape[1]
+        found = self._fit.predict(np.c_[np.ones(len(z)), z] if has_constant else z)
+        return pd.DataFrame(found, index=inputs.index, columns=self._classes)
+
+    def _working(self) -> Table:
+        note = (
+            f"Right for {self.accuracy:.0%} of these firms; always naming the commonest class is "
+            f"right for {self.baseline:.0%}."
+        )
+        return table(self.slopes, ".3f", title="Slopes of the refitted logit", note=note)
+
+
+def fit_rating_model(
+    inputs: pd.DataFrame, ratings: Iterable[str], kind: str = "ordinal"
+) -> RatingModel:
+    """Fit ratings such as "BB+", grouped in four classes, to a column of numbers for each input.
+
+    An "ordinal" logit has one slope for each input; a "multinomial" one, as in the paper, has one
+    for each input and each class after the first.
+    """
+    from statsmodels.discrete.discrete_model import MNLogit
+    from statsmodels.miscmodels.ordinal_model import OrderedModel
+
+    check.choice("kind", kind, ["ordinal", "multinomial"])
+    given = [rating_class(rating) for rating in ratings]
+    classes = [name for name in CLASSES if name in given]
+    z, centre, scale = standardised("inputs", inputs)
+    if len(given) != len(z) or len(classes) < 2:
+        raise InputError(
+            f"There are {len(z)} firms and {len(given)} ratings, in {len(classes)} of the four "
+            "classes. Each firm needs a rating, and there must be two classes or more."
+        )
+    y = np.array([classes.index(name) for name in given])
+    with warnings.catch_warnings(action="ignore"):  # failure is tested for below
+        if kind == "ordinal":
+            fit = OrderedModel(y, z, distr="logit").fit(method="bfgs", maxiter=500, disp=False)
+            slopes = pd.DataFrame({"All classes": fit.params[: z.shape[1]]})
+        else:
+            fit = MNLogit(y, np.c_[np.ones(len(z)), z]).fit(method="bfgs", maxiter=500, disp=False)
+            slopes = pd.DataFrame(fit.params[1:], columns=classes[1:])
+    if not fit.mle_retvals["converged"] or not fit.llf < -0.01:
+        raise InputError(
+            "The logit has no finite solution: the inputs may separate the classes perfectly. "
+            "Use more firms or fewer inputs."
+        )
+    accuracy = float(np.mean(fit.predict().argmax(axis=1) == y))
+    slopes = slopes.div(scale, axis=0).set_axis(inputs.columns)
+    return RatingModel(slopes, accuracy, np.bincount(y).max() / len(y), fit, classes, centre, scale)

@@ -1,0 +1,163 @@
+"""A beta for a firm with no share price: from regressions, segments, size and comparables."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+
+from coclib import _checks as check
+from coclib._checks import Floats, InputError
+from coclib._display import ShowsWorking, Table, steps
+from coclib._regressors import standardised
+from coclib.tables import _resolve
+from coclib.valuation import unlever_beta
+
+SEGMENT_COEFFICIENTS = (-0.30, -0.52, 3.58)  # Feldman (2005), Table 5.3 as rounded in Eq. 5.8
+
+
+@dataclass(frozen=True, repr=False)
+class BetaEstimate(ShowsWorking):
+    beta: float  # with lags, the sum of the slopes
+    std_error: float
+    slopes: tuple[float, ...]  # on the market now, a period ago, ...
+    alpha: float
+    correlation: float  # with the market of the same period
+    observations: int
+
+    def _working(self) -> Table:
+        parts = " + ".join(f"{slope:.2f}" for slope in self.slopes)
+        lagged = len(self.slopes) > 1
+        lines = [
+            ("Sum-beta" if lagged else "Beta", self.beta, ".2f", parts * lagged),
+            ("Standard error", self.std_error, ".2f", f"from {self.observations} periods"),
+            ("Correlation", self.correlation, ".2f", ""),
+        ]
+        return steps("", lines)
+
+
+def estimate_beta(returns: ArrayLike, market: ArrayLike, *, lags: int = 0) -> BetaEstimate:
+    """Regress excess returns on the market's. With ``lags=1`` it is the sum-beta (Dimson 1979).
+
+    >>> round(estimate_beta([0.02, -0.04, 0.06, 0.0], [0.01, -0.02, 0.03, 0.0]).beta, 6)
+    2.0
+    """
+    y, lags = check.array("returns", returns), check.count("lags", lags, least=0)
+    m = check.sized("market", market, len(y), "one for each return")
+    indexed = isinstance(returns, pd.Series) and isinstance(market, pd.Series)
+    if indexed and not returns.index.equals(market.index):  # type: ignore[union-attr]
+        raise InputError("returns and market cover different dates.")
+    if len(y) < 2 * lags + 3:
+        raise InputError(f"returns has {len(y)} entries; lags={lags} needs {2 * lags + 3} or more.")
+    y, x = y[lags:], np.column_stack([m[lags - i : len(m) - i] for i in range(lags + 1)])
+    if not y.std():
+        raise InputError("returns never vary, so they have no beta.")
+    (alpha, *slopes), covariance = _least_squares(y, x, "market")
+    return BetaEstimate(
+        beta=float(sum(slopes)),
+        std_error=float(covariance[1:, 1:].sum() ** 0.5),
+        slopes=tuple(map(float, slopes)),
+        alpha=float(alpha),
+        correlation=float(np.corrcoef(y, x[:, 0])[0, 1]),
+        observations=len(y),
+    )
+
+
+def segment_beta(
+    industry_beta: float,
+    earnings_volatility: float,
+    coefficients: ArrayLike = SEGMENT_COEFFICIENTS,
+) -> float:
+    """A segment's unlevered beta: industry_beta + d0 + d1 industry_beta + d2 earnings_volatility.
+
+    Feldman (2005), Eq. 5.8. The volatility is the standard deviation of the yearly growth of the
+    segment's operating profit.
+
+    >>> round(segment_beta(0.44, 0.17), 2)
+    0.52
+    """
+    d0, d1, d2 = check.sized("coefficients", coefficients, 3, "d0, d1 and d2")
+    beta = d0 + (1 + d1) * check.number("industry_beta", industry_beta)
+    beta += d2 * check.non_negative("earnings_volatility", earnings_volatility)
+    if not 0 < beta < 3:
+        check.warn(f"A beta of {beta:.2f} is not credible for a business. Check the volatility.")
+    return float(beta)
+
+
+def fit_segment_betas(
+    segment_growth: pd.DataFrame, economy_growth: ArrayLike, industry_betas: ArrayLike
+) -> tuple[pd.DataFrame, pd.Series]:
+    """Feldman's two stages (Eq. 5.4 to 5.7), on a column of yearly profit growth for each segment.
+
+    First, a segment's slope on the economy's growth, less its industry's beta, is its gap. Then
+    the gaps are regressed on industry beta and volatility. Returns a row for each segment, and
+    the coefficients for `segment_beta`.
+    """
+    growth = check.array("segment_growth", segment_growth, dimensions=(2,))
+    economy = check.sized("economy_growth", economy_growth, len(growth), "one for each year")
+    industry = check.sized(
+        "industry_betas", industry_betas, growth.shape[1], "one for each segment"
+    )
+    raw = np.array([estimate_beta(column, economy).beta for column in growth.T])
+    segments = pd.DataFrame(
+        {"industry_beta": industry, "volatility": growth.std(axis=0, ddof=1)},
+        index=pd.DataFrame(segment_growth).columns,
+    )
+    standardised("The second stage", segments)
+    d, _ = _least_squares(raw - industry, segments.to_numpy(), "industry_betas")
+    segments = segments.assign(first_stage=raw, beta=industry + d[0] + segments.to_numpy() @ d[1:])
+    return segments, pd.Series(d, index=["constant", "industry_beta", "volatility"])
+
+
+def size_factor(revenue: float, *, table: pd.DataFrame | None = None) -> float:
+    """What an industry's median beta is multiplied by, for size and lag (Feldman, Table 5.4).
+
+    ``revenue`` is in dollars. Linear between the classes of the table "size_betas".
+
+    >>> round(size_factor(10e6), 3), round(size_factor(900_000), 4)
+    (1.365, 1.3996)
+    """
+    classes = _resolve("size_betas", table, "revenue", "factor")
+    sizes, factors = classes["revenue"].to_numpy(), classes["factor"].to_numpy()
+    order = sizes.argsort()
+    return float(np.interp(check.positive("revenue", revenue), sizes[order], factors[order]))
+
+
+def total_beta(beta: float, correlation: float) -> float:
+    """The beta of an owner who holds nothing else: beta / correlation with the market.
+
+    >>> total_beta(1.18, 0.5)
+    2.36
+    """
+    if not 0 < check.number("correlation", correlation) <= 1:
+        raise InputError(f"correlation={correlation:g}: must be above 0 and at most 1.")
+    return check.number("beta", beta) / correlation
+
+
+def comparables_beta(comparables: pd.DataFrame, *, tax: float) -> pd.Series:
+    """Mean unlevered beta, mean correlation and the total beta of some listed firms.
+
+    ``comparables`` has the columns beta, debt_to_equity and correlation.
+
+    >>> peers = {"beta": [1.5, 1.0], "debt_to_equity": [1, 0], "correlation": [0.4, 0.6]}
+    >>> comparables_beta(pd.DataFrame(peers), tax=0.5).to_dict()
+    {'unlevered_beta': 1.0, 'correlation': 0.5, 'total_beta': 2.0}
+    """
+    if absent := sorted({"beta", "debt_to_equity", "correlation"} - set(comparables)):
+        raise InputError(f"comparables has no column {', '.join(absent)}.")
+    correlation = float(check.array("correlation", comparables["correlation"]).mean())
+    pairs = zip(comparables["beta"], comparables["debt_to_equity"])
+    beta = float(np.mean([unlever_beta(b, debt_to_equity=d, tax=tax) for b, d in pairs]))
+    total = total_beta(beta, correlation)
+    return pd.Series({"unlevered_beta": beta, "correlation": correlation, "total_beta": total})
+
+
+def _least_squares(y: Floats, x: Floats, name: str) -> tuple[Floats, Floats]:
+    """The constant and the slopes, and their covariance."""
+    x = np.c_[np.ones(len(x)), x]
+    slopes, _, rank, _ = np.linalg.lstsq(x, y)
+    if rank < x.shape[1]:
+        raise InputError(f"{name} does not vary enough for a slope to be measured.")
+    residuals = y - x @ slopes
+    variance = residuals @ residuals / (len(y) - x.shape[1])
+    return slopes.astype(float), np.linalg.inv(x.T @ x) * variance

@@ -1,0 +1,52 @@
+"""The methods on real firms, and the summaries of them that the course ships."""
+
+import math
+
+import pandas as pd
+import pytest
+from scipy.stats import mannwhitneyu
+
+from coclib import InputError, credit
+from coclib.credit.bankruptcies import POLISH_COLUMNS
+from tests.course import ROOT
+from tools.real_data import SUMMARIES, firms
+
+
+def shipped(name):
+    return pd.read_csv(ROOT / "lectures/data" / name, comment="#", index_col=0)
+
+
+@pytest.mark.parametrize("name", SUMMARIES)
+def test_a_shipped_summary_is_what_the_data_give(shared, name):
+    computed = SUMMARIES[name][1](shared / "data")
+    pd.testing.assert_frame_equal(computed, shipped(name), check_dtype=False, rtol=1e-5)
+
+
+def test_z_prime_on_the_polish_firms(shared):
+    rows = pd.read_csv(shared / "data/polish_bankruptcy_year5.csv")
+    score = credit.altman_from_ratios(**{k: rows[c] for k, c in POLISH_COLUMNS.items()}).score
+    survived, failed = (score[rows["class"] == outcome].dropna() for outcome in (0, 1))
+    assert len(survived) + len(failed) == 5891
+    assert round(mannwhitneyu(survived, failed).statistic / len(survived) / len(failed), 3) == 0.708
+
+
+def test_every_nyse_firm_gets_a_score_or_a_reason(shared):
+    scored = 0
+    accounts = firms(shared / "data/nyse_fundamentals.csv")
+    for firm in accounts.values():
+        try:
+            result = credit.altman_score(firm)
+        except InputError as error:
+            assert " is missing for " in str(error)
+            continue
+        scored += 1
+        assert all(math.isfinite(z) != (year in result.reasons) for year, z in result.score.items())
+    assert len(accounts) == 448 and scored > 350
+
+
+def test_the_scale_mix_up_and_the_page_that_reports_agreement():
+    routes, page = shipped("rating_agreement.csv"), (ROOT / "docs/evidence.md").read_text("utf-8")
+    assert routes.iloc[0].tolist()[::3] == [176, 0]
+    assert routes.iloc[1].tolist()[3:] == pytest.approx([0.63, 0.85], abs=0.0051)
+    for name, (count, *shares) in routes.iterrows():
+        assert f"| {name} | {count:.0f} | {' | '.join(f'{s:.1%}' for s in shares)} |" in page
