@@ -6,10 +6,11 @@ import pandas as pd
 import pytest
 from scipy.stats import mannwhitneyu
 
-from coclib import InputError, credit
+from coclib import InputError, credit, equity
+from coclib.accounts import read_statements
 from coclib.credit.bankruptcies import POLISH_COLUMNS
 from tests.course import ROOT
-from tools.real_data import SUMMARIES, firms
+from tools.real_data import SUMMARIES, carm_by_firm, firms
 
 
 def shipped(name):
@@ -42,6 +43,31 @@ def test_every_nyse_firm_gets_a_score_or_a_reason(shared):
         scored += 1
         assert all(math.isfinite(z) != (year in result.reasons) for year, z in result.score.items())
     assert len(accounts) == 448 and scored > 350
+
+
+def test_every_panel_firm_gets_a_carm_rate_or_a_reason(shared):
+    found = carm_by_firm(shared / "data")
+    assert len(found) == 310
+    assert (found["rate"].between(0.04, 0.18) != found["reason"].notna()).all()
+
+
+def test_the_italian_company_by_hand(shared):
+    firm = read_statements(shared / "statements/italian_srl.xbrl")
+    growth = 29_075_157 / 35_695_868 - 1
+    common = (
+        -4.584023 + 1.709764 * 17_254_738 / 29_075_157 - 3.257383 * 0.01  # cash is at its floor
+        - 0.035931 * 29_075_157 / 10_853_983 + 0.874921 * (growth - 0.1) - 1.318575 * growth
+    )  # fmt: skip
+    actual = (
+        1_646_887 * (1.006155 / 4_962_332 + 21.7339 / 29_873_367)
+        - 1.842869 * 4_272_124 / 36_699_547
+    )
+    levered = 1_765_725 * (1.006155 / 4_962_332 + 21.7339 / (29_873_367 + 4_272_124))
+    rating = credit.guarantee_fund_rating(firm, "industrial")
+    assert (rating.score, rating.rating_class) == (pytest.approx(common + actual), 9)
+    cost = equity.tla_cost(firm, "industrial", risk_free=0.03)
+    assert cost.rating.score == pytest.approx(common + levered)
+    assert cost.unlevered_cost == pytest.approx((0.03 + 0.0845) / (1 - 0.0845))
 
 
 def test_the_scale_mix_up_and_the_page_that_reports_agreement():

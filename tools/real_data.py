@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from coclib import InputError, RangeWarning, credit
+from coclib import InputError, RangeWarning, credit, equity, tables
 from coclib.accounts import Statements
 from coclib.accounts.items import LABELS
 
@@ -72,6 +72,49 @@ def rating_agreement(folder: Path) -> pd.DataFrame:
     return pd.DataFrame(summary).T.rename_axis("Route")
 
 
+def carm_by_firm(folder: Path) -> pd.DataFrame:
+    """k and r0, or the reason for none: rf 4%, and the asset volatility of listed Europe."""
+    listed = tables.load("industries").loc["all"]
+    volatility = listed["equity_volatility"] / (1 + listed["debt_to_equity"])
+    rows: dict[str, dict[str, object]] = {}
+    for ticker, firm in firms(folder / "sec_roce_panel.csv").items():
+        try:
+            with warnings.catch_warnings(action="ignore", category=RangeWarning):
+                k = equity.certain_share(equity.roce_history(firm))
+        except InputError as error:
+            rows[ticker] = {"reason": str(error)}
+            continue
+        low, rate, high = (
+            equity.capital_at_risk(
+                risk_free=0.04, certain_share=share, volatility=volatility
+            ).unlevered_cost
+            for share in ((k.interval or (0, 1))[1], k.share, (k.interval or (0, 1))[0])
+        )
+        rows[ticker] = {"k": k.share, "rate": rate, "width": high - low}
+    return pd.DataFrame.from_dict(rows, orient="index")
+
+
+def carm_summary(folder: Path) -> pd.DataFrame:
+    found = carm_by_firm(folder)
+    bands = {
+        "0": 0,
+        "0 to 0.2": 0.2,
+        "0.2 to 0.4": 0.4,
+        "0.4 to 0.6": 0.6,
+        "0.6 to 0.8": 0.8,
+        "0.8 to 1": 1,
+    }
+    band = pd.cut(found["k"], [-1, *bands.values()], labels=list(bands)).astype(object)
+    loss = found["reason"].str.contains("above zero", na=False)
+    band = band.fillna(loss.map({True: "Mean ROCE not positive", False: "Too few years of ROCE"}))
+    columns = {
+        "Firms": ("k", "size"),
+        "Median r0": ("rate", "median"),
+        "Median interval": ("width", "median"),
+    }
+    return found.groupby(band.rename("k")).agg(**columns)
+
+
 SUMMARIES: dict[str, tuple[str, Callable[[Path], pd.DataFrame]]] = {
     "polish_scores.csv": (
         "Z' of Polish firms by outcome a year later. Collected and labelled by Tomczak (2016), UCI 365.",
@@ -81,6 +124,7 @@ SUMMARIES: dict[str, tuple[str, Callable[[Path], pd.DataFrame]]] = {
         "From SEC filings compiled by Gawlik, and S&P ratings compiled by Delwadia.",
         rating_agreement,
     ),
+    "carm_summary.csv": ("US listed firms, from their SEC filings.", carm_summary),
 }
 
 if __name__ == "__main__":

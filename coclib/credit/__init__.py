@@ -10,6 +10,7 @@ from coclib.credit.debt_cost import (
     debt_cost_from_score,
     market_value_of_debt,
 )
+from coclib.credit.guarantee_fund import guarantee_fund_rating
 from coclib.credit.rating_logit import rating_inputs, rating_probabilities
 from coclib.credit.ratings import (
     default_rate,
@@ -19,6 +20,7 @@ from coclib.credit.ratings import (
     rating_spread,
 )
 from coclib.credit.refitting import fit_rating_model
+from coclib.credit.structural import merton, merton_from_equity, merton_loss_rate, risk_neutral_rate
 
 __all__ = [
     "SMALL_FIRM_INCREMENT",
@@ -31,7 +33,11 @@ __all__ = [
     "debt_cost_from_score",
     "default_rate",
     "fit_rating_model",
+    "guarantee_fund_rating",
     "market_value_of_debt",
+    "merton",
+    "merton_from_equity",
+    "merton_loss_rate",
     "polish_histogram",
     "rating_class",
     "rating_from_coverage",
@@ -39,4 +45,5 @@ __all__ = [
     "rating_inputs",
     "rating_probabilities",
     "rating_spread",
+    "risk_neutral_rate",
 ]

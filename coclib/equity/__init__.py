@@ -1,5 +1,6 @@
 """The cost of equity of a private firm, from betas and premiums or from the risk of default."""
 
+from coclib.equity.beta_likelihood import beta_regression
 from coclib.equity.betas import (
     comparables_beta,
     estimate_beta,
@@ -9,6 +10,8 @@ from coclib.equity.betas import (
     total_beta,
 )
 from coclib.equity.buildup import build_up
+from coclib.equity.carm import capital_at_risk
+from coclib.equity.certainty import certain_share, certain_share_from_scenarios, roce_history
 from coclib.equity.premiums import (
     after_liquidity_discount,
     equity_premium,
@@ -16,18 +19,31 @@ from coclib.equity.premiums import (
     size_premium,
     specific_risk,
 )
+from coclib.equity.tla import systematic_cost, tla_cost
+from coclib.equity.tla_study import read_reports, refit_simulated, simulate_reports, tla_regression
 
 __all__ = [
     "after_liquidity_discount",
+    "beta_regression",
     "build_up",
+    "capital_at_risk",
+    "certain_share",
+    "certain_share_from_scenarios",
     "comparables_beta",
     "equity_premium",
     "estimate_beta",
     "fit_segment_betas",
     "preferred_cost",
+    "read_reports",
+    "refit_simulated",
+    "roce_history",
     "segment_beta",
+    "simulate_reports",
     "size_factor",
     "size_premium",
     "specific_risk",
+    "systematic_cost",
+    "tla_cost",
+    "tla_regression",
     "total_beta",
 ]

@@ -1,0 +1,110 @@
+"""The regressions of Beltrame, Grassetti and Zorzi (2023), on your reports or on simulated ones.
+
+The paper's 43 valuation reports are not published, so nothing here replicates it.
+"""
+
+from functools import cache
+from os import PathLike
+
+import numpy as np
+import pandas as pd
+from scipy.optimize import brentq
+from scipy.special import expit, ndtr
+
+from coclib import _checks as check
+from coclib._checks import Floats, InputError
+from coclib.accounts.reading.records import read_numbers
+from coclib.equity.beta_likelihood import BetaRegression, beta_regression, fit_many
+
+# Table 3, model 1. The two rates enter in percentage points.
+SLOPES = {"year": -0.038, "services": -0.124, "size_premium": 0.109, "systematic_cost": 0.081}
+RATES = ["size_premium", "systematic_cost"]
+MEAN, DEVIATION = 0.077, 0.040  # of TLA_CoC, from Table 2
+
+
+def read_reports(path: str | PathLike[str]) -> pd.DataFrame:
+    """A CSV or Excel file with a row for each report, and the columns that `tla_regression` needs."""
+    return read_numbers(path, ["tla_cost", *SLOPES], optional=["assets", "revenue"])
+
+
+def tla_regression(reports: pd.DataFrame, size: str | None = None) -> BetaRegression:
+    """Model 1 of Table 3; or, with ``size`` as "assets" or "revenue", model 2 or 3.
+
+    ``reports`` has the columns tla_cost, systematic_cost and size_premium, as decimals; year; and
+    services, 1 or 0. Slopes on the two rates are per percentage point, as in the paper.
+    """
+    extra = [] if size is None else [check.choice("size", size, ["assets", "revenue"])]
+    if absent := [name for name in ["tla_cost", *SLOPES, *extra] if name not in reports]:
+        raise InputError(f"reports has no column {', '.join(absent)}.")
+    x = reports[list(SLOPES)].copy()
+    for name in RATES:
+        check.rate(name, np.abs(check.array(name, x[name])).max())
+        x[name] = x[name] * 100
+    for name in extra:
+        check.positive(name, check.array(name, reports[name]).min())
+        x[f"ln_{name}"] = np.log(reports[name])
+    return beta_regression(reports["tla_cost"], x)
+
+
+def simulate_reports(n: int = 43, *, seed: int = 0) -> pd.DataFrame:
+    """Invented reports that follow the paper's Table 2 and the slopes of its model 1.
+
+    Ours are the shapes of the distributions, their independence, and a correlation of 0.9 between
+    log assets and log revenue. The intercept and precision are set to give Table 2's mean and
+    standard deviation of TLA_CoC.
+    """
+    random = np.random.default_rng(seed)
+    x = _regressors(random, (check.count("n", n),))
+    reports = pd.DataFrame(x, columns=list(SLOPES)).astype({"year": int, "services": int})
+    reports[RATES] /= 100
+    reports.insert(0, "tla_cost", _response(random, x, 1.0))
+    first, second = random.normal(size=(2, n))
+    reports["assets"] = np.exp(np.clip(14.883 + 1.969 * first, 10.644, 17.867))
+    reports["revenue"] = np.exp(
+        np.clip(14.716 + 2.2 * (0.9 * first + 0.19**0.5 * second), 9.21, 17.871)
+    )
+    return reports
+
+
+def refit_simulated(
+    samples: int = 200, n: int = 43, *, effect: float = 1.0, seed: int = 0
+) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """Model 1 on many simulated samples: its slopes, and their p-values, a row for each sample.
+
+    ``effect`` multiplies the true slopes of the two rates; at 0 there is nothing to find.
+    """
+    random = np.random.default_rng(seed)
+    shape = (check.count("samples", samples), check.count("n", n, least=20))
+    x = _regressors(random, shape)
+    while (flat := (np.ptp(x, axis=1) == 0).any(axis=1)).any():  # no slope could be fitted there
+        x[flat] = _regressors(random, (int(flat.sum()), shape[1]))
+    y = _response(random, x, check.number("effect", effect))
+    design = np.dstack([np.ones(shape), x - x.mean(axis=1, keepdims=True)])
+    theta, covariance, _ = fit_many(y, design, tolerance=1e-5)
+    z = theta / np.diagonal(covariance, axis1=1, axis2=2) ** 0.5
+    slopes, p_values = (
+        pd.DataFrame(v[:, 1:-1], columns=list(SLOPES)) for v in (theta, 2 * ndtr(-abs(z)))
+    )
+    return slopes, p_values
+
+
+def _regressors(random: np.random.Generator, shape: tuple[int, ...]) -> Floats:
+    year, services = random.integers(2003, 2022, shape), random.random(shape) < 0.7
+    size_premium = (random.random(shape) < 0.28) * random.uniform(1.2, 4.5, shape)
+    systematic = np.clip(random.normal(6.6, 2.1, shape), 2.5, 10)
+    return np.stack([year, services, size_premium, systematic], axis=-1)
+
+
+def _response(random: np.random.Generator, x: Floats, effect: float) -> Floats:
+    centre, intercept, precision = _calibration()
+    mean = expit(intercept + (x - centre) @ (np.array([*SLOPES.values()]) * [1, 1, effect, effect]))
+    return random.beta(mean * precision, (1 - mean) * precision)
+
+
+@cache
+def _calibration() -> tuple[Floats, float, float]:
+    x = _regressors(np.random.default_rng(0), (50_000,))
+    linear = (x - x.mean(axis=0)) @ [*SLOPES.values()]
+    intercept = brentq(lambda a: expit(a + linear).mean() - MEAN, -9, 0)
+    mean = expit(intercept + linear)
+    return x.mean(axis=0), intercept, (mean * (1 - mean)).mean() / (DEVIATION**2 - mean.var()) - 1
