@@ -1,5 +1,6 @@
 """A forecast: from a few assumptions to three statements that tie out, and on to a value."""
 
+import warnings
 from dataclasses import dataclass
 
 import numpy as np
@@ -54,7 +55,11 @@ class Plan(ShowsWorking):
 
     def value_parts(self, unlevered_cost: float, *, growth: float) -> pd.Series:
         """Five amounts that add up to the value of the equity."""
-        today = self.value(unlevered_cost, growth=growth).values.loc[0]
+        with (
+            warnings.catch_warnings()
+        ):  # no cost of equity is used here, and the sum shows its sign
+            warnings.filterwarnings("ignore", "Equity is not positive")
+            today = self.value(unlevered_cost, growth=growth).values.loc[0]
         planned = npv(unlevered_cost, self.cash_flow["free_cash_flow"], first_period=1)
         parts = {
             "Years of the plan": planned,

@@ -30,14 +30,15 @@ class CapitalAtRisk(ShowsWorking):
     loss_rate: float
 
     def at_leverage(
-        self, leverage: ArrayLike, *, tax: float = 0.0, distress_cost: float = 0.0
+        self, leverage: ArrayLike, *, tax: float = 0.0, distress_cost: float | None = None
     ) -> pd.DataFrame:
         """Rates and value for each ``leverage``: perpetual debt over the unlevered value, 0 to 1.
 
         Debt up to the safe value earns rf; the rest is priced at Merton's loss rate for that
         leverage, with the volatility that this model's loss rate implies. ``distress_cost`` is the
-        share of the firm that a default destroys. With a yearly chance q of default, it is worth
-        q / (q + rf) of that today. The WACC allows for it; the cost of equity does not.
+        share of the business that a default destroys, along with the tax shield; without it there
+        is no distress. With a yearly chance q of default, the loss is worth q / (q + rf) of its size
+        today. The WACC allows for it; the cost of equity does not.
         """
         x = np.atleast_1d(check.array("leverage", leverage, dimensions=(0, 1)))
         for end in (x.min(), x.max()):
@@ -51,7 +52,8 @@ class CapitalAtRisk(ShowsWorking):
         equity_cost = r0 + (r0 - debt_cost) * after_tax * x / np.where(equity > 0, equity, np.nan)
         required = np.where(equity > 0, equity_cost * equity, 0) + debt_cost * after_tax * x
         default = exposed * ndtr(-distances(x, volatility)[1])
-        distress = check.share("distress_cost", distress_cost) * default / (default + rf)
+        lost = 0 if distress_cost is None else check.share("distress_cost", distress_cost) + tax * x
+        distress = lost * default / (default + rf)
         columns = {
             "debt_cost": debt_cost,
             "equity_cost": equity_cost,

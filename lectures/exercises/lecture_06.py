@@ -117,7 +117,7 @@ def old_loan(coupon: float, years: int, rate: float) -> Solution:
     "A lender needs an expected return of {needed:.1%} on a one-year loan. The borrower defaults with a "
     "probability of {default:.0%}, and then {recovered:.0%} of principal and interest is recovered. What "
     "yield must be promised?",
-    hint="Solve (1 + y)(1 - pL) = 1 + the expected return, where L is the share lost.",
+    hint="Solve (1 + y)(1 - PD x L) = 1 + the expected return, where L is the share lost.",
     unit="rate",
     needed=between(0.04, 0.06, 0.005),
     default=between(0.04, 0.09, 0.01),
