@@ -57,7 +57,8 @@ class Table:
             return f"<tr>{''.join(cells)}</tr>\n"
 
         title = f"<p><b>{escape(self.title)}</b></p>" if self.title else ""
-        note = f"<p><small>{escape(self.note)}</small></p>" if self.note else ""
+        lines = "<br>".join(map(escape, self.note.splitlines()))
+        note = f"<p><small>{lines}</small></p>" if lines else ""
         head = f"<thead>{row(self.header, 'th')}</thead>" if any(self.header) else ""
         body = "".join(row(texts, "td") for texts in self.rows)
         return (

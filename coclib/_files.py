@@ -2,7 +2,15 @@
 
 import os
 import uuid
+from collections.abc import Iterable
 from pathlib import Path
+
+from coclib._checks import InputError
+
+
+def refuse_inputs(output: Path, inputs: Iterable[Path]) -> None:
+    if output.exists() and any(path.exists() and output.samefile(path) for path in inputs):
+        raise InputError(f"{output} is one of the input files. Choose another name for the output.")
 
 
 def write_whole(path: Path, content: bytes) -> None:

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 
 from coclib._checks import InputError, RangeWarning
 from coclib._course import FIRST_LECTURE, copy_course, course_root
+from coclib._files import refuse_inputs, write_whole
 
 if TYPE_CHECKING:
     from coclib.accounts import Statements
@@ -49,7 +50,6 @@ def _parser() -> argparse.ArgumentParser:
     lab.set_defaults(run=_lab)
 
     files = argparse.ArgumentParser(add_help=False)
-    files.add_argument("files", nargs="+", type=Path, metavar="FILE", help="one firm's accounts")
     files.add_argument("--scale", type=float, metavar="N", help="1000 if amounts are in thousands")
     files.add_argument("--decimal", choices=[".", ","], metavar="MARK", help=". or , in amounts")
     files.add_argument("--encoding", help="of a text file, such as cp1250")
@@ -62,8 +62,24 @@ def _parser() -> argparse.ArgumentParser:
     )
 
     read = commands.add_parser("read", parents=[files], help="print what is understood, as CSV")
+    read.add_argument("files", nargs="+", type=Path, metavar="FILE", help="one firm's accounts")
     read.add_argument("--explain", action="store_true", help="also list the rows left out, and why")
     read.set_defaults(run=_read)
+
+    report = commands.add_parser("report", parents=[files], help="run every method on one firm")
+    report.add_argument("files", nargs="*", type=Path, metavar="FILE", help="one firm's accounts")
+    report.add_argument(
+        "-o", "--output", type=Path, metavar="OUT", help="an .html, .xlsx or .json file"
+    )
+    report.add_argument(
+        "--sector", help="industrial, construction, real_estate, commercial or services"
+    )
+    report.add_argument("--industry", help="of the listed comparables, such as machinery")
+    report.add_argument("--assumptions", type=Path, metavar="FILE", help="a TOML file")
+    report.add_argument(
+        "--write-assumptions", type=Path, metavar="FILE", help="write one to start from"
+    )
+    report.set_defaults(run=_report)
     return parser
 
 
@@ -73,15 +89,10 @@ def _say(text: str) -> None:
 
 def _statements(options: argparse.Namespace) -> "Statements":
     from coclib.accounts import read_statements
+    from coclib.accounts.reading.labels import parse_mapping
 
-    mapping = {}
-    for entry in options.map:
-        label, equals, item = entry.rpartition("=")
-        if not equals:
-            raise InputError(f"--map {entry!r}: write LABEL=ITEM, such as 'Umsatz=revenue'.")
-        mapping[label] = item.strip() or None
     how = {"scale": options.scale, "decimal": options.decimal, "encoding": options.encoding}
-    return read_statements(*options.files, mapping=mapping, **how)
+    return read_statements(*options.files, mapping=parse_mapping(options.map), **how)
 
 
 def _read(options: argparse.Namespace) -> None:
@@ -98,6 +109,27 @@ def _read(options: argparse.Namespace) -> None:
             _say(f"Note: {note}")
     if (left_out := (statements.sources["item"] == "").sum()) and not options.explain:
         _say(f"{left_out} rows were left out; --explain lists them.")
+
+
+def _report(options: argparse.Namespace) -> None:
+    from coclib.report import Assumptions, make_report, read_assumptions
+
+    if not options.files and (options.output or not options.write_assumptions):
+        raise InputError("Name the files of accounts: coclib report FILE... -o report.html")
+    given = read_assumptions(options.assumptions) if options.assumptions else Assumptions()
+    chosen = {name: getattr(options, name) for name in ("sector", "industry")}
+    given = given._chosen("The command line", {k: v for k, v in chosen.items() if v is not None})
+    if options.write_assumptions and options.write_assumptions.exists():
+        raise InputError(f"{options.write_assumptions} exists. Choose another name.")
+    if options.files:
+        report = make_report(_statements(options), given)
+        if options.output:
+            refuse_inputs(options.output.expanduser(), filter(None, [options.assumptions]))
+            report.save(options.output)
+        print(f"Wrote {options.output}" if options.output else report)
+    if options.write_assumptions:
+        write_whole(options.write_assumptions, given.to_toml().encode())
+        print(f"Wrote {options.write_assumptions}")
 
 
 def _lab(options: argparse.Namespace) -> None:

@@ -31,6 +31,6 @@ def explorers_of(path):
             last = tree.body.pop() if isinstance(tree.body[-1], ast.Expr) else None
             exec(compile(tree, path.name, "exec"), namespace)
             shown = last and eval(compile(ast.Expression(last.value), path.name, "eval"), namespace)
-            if isinstance(shown, Explorer):
-                found.append(shown)
+            if isinstance(explorer := getattr(shown, "explorer", shown), Explorer):
+                found.append(explorer)
     return found

@@ -50,3 +50,27 @@ def test_a_student_opens_runs_drags_saves_and_reopens(page, server, folder):
     assert "widget-view" not in saved.read_text(encoding="utf-8")
     browser.open_notebook(page, server, "lectures/00_start_here.ipynb")
     assert_shows_a_still_picture(page)
+
+
+def test_an_adviser_uploads_accounts_and_downloads_the_report(page, server, tmp_path):
+    def upload(text):
+        (tmp_path / "mine.csv").write_text(text)
+        with page.expect_file_chooser() as chooser:
+            page.locator("button.widget-upload").click()
+        chooser.value.set_files(tmp_path / "mine.csv")
+
+    browser.open_notebook(page, server, "casebook/your_firm.ipynb")
+    browser.run_all(page)
+    browser.show_cell(page, "workbench(")
+    upload("Item;2024\nRevenue;1.234")
+    expect(page.get_by_text("could be 1.234 or 1234")).to_be_visible()
+    expect(page.get_by_role("button", name="Make the report")).to_be_disabled()
+
+    upload("Firm,<i>Mine</i>\nItem,2023,2024\nRevenue,7000000,7654321\nEBIT,500000,600000")
+    expect(page.get_by_text("7,654,321")).to_be_visible()
+    expect(page.get_by_text("<i>Mine</i>")).to_be_visible()
+    page.get_by_role("button", name="Make the report").click()
+    with page.expect_download() as download:
+        page.get_by_role("link", name="report.html").click()
+    assert "Cost of capital: &lt;i&gt;Mine" in download.value.path().read_text("utf-8")
+    expect(page.locator(browser.ERRORS)).to_have_count(0)

@@ -12,6 +12,7 @@ from coclib.classroom.notebook import exercise_files, load_exercises
 from tests.course import NOTEBOOKS, ROOT, cells, explorers_of
 
 each_notebook = pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
+LIVE = re.compile(r"\b(explore|workbench)\(")
 FILES = exercise_files(ROOT)
 
 
@@ -28,9 +29,10 @@ def variables_read(code, namespace):
 @each_notebook
 def test_every_control_moves_to_both_ends(path):
     explorers = explorers_of(path)
-    assert len(explorers) == sum("explore(" in cell.source for cell in cells(path, "code"))
+    assert len(explorers) == sum(bool(LIVE.search(cell.source)) for cell in cells(path, "code"))
     for explorer in explorers:
-        assert variables_read(explorer.model.__code__, explorer.model.__globals__) == set()
+        if not inspect.ismethod(explorer.model):  # the workbench's is not in a notebook
+            assert variables_read(explorer.model.__code__, explorer.model.__globals__) == set()
         first = repr(explorer.chart)
         for name, control in explorer.controls.items():
             is_choice = isinstance(control, Choice)
@@ -51,7 +53,7 @@ def test_stored_notebook_shows_pictures_and_no_widgets(path):
         assert len(cell.source.splitlines()) <= 24, "a wall of code"
         for output in cell.outputs:
             assert output.output_type != "error" and output.get("name") != "stderr"
-        if "explore(" in cell.source:
+        if LIVE.search(cell.source):
             assert cell.outputs[-1].data["image/png"]
             assert cell.outputs[-1].metadata["image/png"]["alt"]
 

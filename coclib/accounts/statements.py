@@ -1,6 +1,8 @@
 """A firm's accounts, year by year."""
 
 import math
+from collections.abc import Iterator
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -42,12 +44,15 @@ class Statements(ShowsWorking):
     def __init__(self, frame: pd.DataFrame, *, name: str = "", currency: str = "") -> None:
         self.name, self.currency = name, currency
         self.sources = pd.DataFrame(columns=SOURCE_COLUMNS)  # what the reader made of each row
+        self.files: tuple[Path, ...] = ()
         self.notes: tuple[str, ...] = ()  # the reader's remarks
         self.years, self._given = _validated(frame)
         self._columns = {item: np.full(len(self.years), np.nan) for item in LABELS}
         self._columns |= {item: column.copy() for item, column in self._given.items()}
         self._position = {year: i for i, year in enumerate(self.years)}
-        self._check()
+        self.cautions = tuple(self._doubts())
+        for caution in self.cautions:
+            check.warn(caution)
         self.derived = _derive(self._columns)
 
     @property
@@ -100,7 +105,7 @@ class Statements(ShowsWorking):
     def _working(self) -> Table:
         return self.show()
 
-    def _check(self) -> None:
+    def _doubts(self) -> Iterator[str]:
         c = self._columns
 
         def listed(chosen: Any) -> str:
@@ -108,13 +113,15 @@ class Statements(ShowsWorking):
 
         for item in self._given:
             if item in NEVER_NEGATIVE and (c[item] < 0).any():
-                check.warn(f"{item} is negative in {listed(c[item] < 0)}; it should be positive.")
+                yield (f"{item} is negative in {listed(c[item] < 0)}; it should be positive.")
         assets, claims = c["total_assets"], c["total_liabilities"] + c["equity"]
         gap = assets - np.where(np.isnan(claims), c["liabilities_and_equity"], claims)
         if (off := np.abs(gap) > BALANCE_TOLERANCE * np.abs(assets)).any():
-            check.warn(
+            yield (
                 f"The balance sheet does not balance in {listed(off)}: in the last of these, total "
                 f"assets less liabilities and equity is {gap[off][-1]:,.0f}."
+                + " Is there a minority interest?"
+                * bool(0 < gap[off][-1] < 0.1 * assets[off][-1])
             )
         for part, whole in [
             ("current_assets", "total_assets"),
@@ -123,7 +130,7 @@ class Statements(ShowsWorking):
             ("current_liabilities", "total_liabilities"),
         ]:
             if (over := c[part] > c[whole] * (1 + BALANCE_TOLERANCE)).any():
-                check.warn(f"{part} exceeds {whole} in {listed(over)}, though it is a part of it.")
+                yield (f"{part} exceeds {whole} in {listed(over)}, though it is a part of it.")
 
 
 def _validated(frame: pd.DataFrame) -> tuple[tuple[int, ...], dict[str, Floats]]:

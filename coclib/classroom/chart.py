@@ -119,7 +119,7 @@ class Chart:
         low, point, high = frame.to_numpy(dtype=float).T
         self._boxes(low, high, rows - 0.16, rows + 0.16, label, "sky")
         self.points(point, rows, "Estimate")
-        self._write(np.maximum(high, point), rows, point)
+        self._write(point, rows - 0.33, point)
 
     def vline(self, x: float, label: str = "", *, colour: str = "grey") -> None:
         self._add("vline", x, [], label, colour)

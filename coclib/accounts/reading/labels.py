@@ -2,10 +2,10 @@
 
 import re
 import unicodedata
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
-from coclib._checks import choice
+from coclib._checks import InputError, choice
 from coclib.accounts.items import LABELS, read_rows
 from coclib.accounts.reading.titles import without_units
 
@@ -28,6 +28,17 @@ class Match:
 def key(text: str) -> str:
     text = unicodedata.normalize("NFKD", text.casefold())
     return "".join(filter(str.isalnum, text.replace("&", "and").replace("%", "percent")))
+
+
+def parse_mapping(entries: Iterable[str]) -> dict[str, str | None]:
+    """A mapping from lines such as "Umsatz=revenue"; with no item, the row is left out."""
+    mapping = {}
+    for entry in filter(str.strip, entries):
+        label, equals, item = entry.rpartition("=")
+        if not equals:
+            raise InputError(f"{entry!r}: write LABEL=ITEM, such as 'Umsatz=revenue'.")
+        mapping[label] = item.strip() or None
+    return mapping
 
 
 def _known_names() -> dict[str, Match]:

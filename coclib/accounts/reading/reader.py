@@ -67,6 +67,7 @@ def read_statements(
         name=_the_one("firms", [sheet.name for sheet in sheets], notes),
         currency=_the_one("currencies", [sheet.currency for sheet in used], notes),
     )
+    statements.files = tuple(path.resolve() for path in files)
     statements.sources = pd.DataFrame(
         [(row.where, row.label, row.item if row.used else "", row.note) for row in rows],
         columns=SOURCE_COLUMNS,

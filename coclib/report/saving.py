@@ -1,0 +1,40 @@
+"""Writing a report without losing anything of the user's."""
+
+import io
+import itertools
+import zipfile
+from pathlib import Path
+
+from coclib import _checks as check
+from coclib._checks import InputError
+from coclib._files import refuse_inputs, write_whole
+from coclib.report.analysis import Report
+from coclib.report.as_html import as_html
+from coclib.report.as_json import as_json
+from coclib.report.as_xlsx import as_xlsx
+
+WRITERS = {".html": as_html, ".json": as_json, ".xlsx": as_xlsx}
+UNTOUCHED = b"coclib"  # a zip comment, which a spreadsheet program drops when it saves
+
+
+def save(report: Report, path: Path) -> None:
+    kind = path.suffix.lower()
+    if kind not in WRITERS:
+        raise InputError(f"{path.name}: a report's name must end in .html, .json or .xlsx.")
+    refuse_inputs(path, report.statements.files)
+    content = WRITERS[kind](report)
+    if kind == ".xlsx":
+        with zipfile.ZipFile(marked := io.BytesIO(content), "a") as archive:
+            archive.comment = UNTOUCHED
+        content = marked.getvalue()
+        _keep_if_edited(path)
+    write_whole(path, content)
+
+
+def _keep_if_edited(path: Path) -> None:
+    """People carry on working in a workbook, so one that is not as we left it is copied aside."""
+    if path.is_file() and not (old := path.read_bytes()).endswith(UNTOUCHED):
+        names = (path.with_stem(f"{path.stem}-kept-{n}") for n in itertools.count(1))
+        kept = next(name for name in names if not name.exists())
+        write_whole(kept, old)
+        check.warn(f"{path.name} was not as coclib had written it, so it is kept as {kept.name}.")
