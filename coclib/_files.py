@@ -1,16 +1,25 @@
-"""Writing a file so that it is either whole or untouched."""
+"""Writing files so that nothing is lost."""
 
+import itertools
 import os
 import uuid
 from collections.abc import Iterable
 from pathlib import Path
 
-from coclib._checks import InputError
+from coclib._checks import InputError, warn
 
 
 def refuse_inputs(output: Path, inputs: Iterable[Path]) -> None:
     if output.exists() and any(path.exists() and output.samefile(path) for path in inputs):
         raise InputError(f"{output} is one of the input files. Choose another name for the output.")
+
+
+def keep_aside(path: Path) -> None:
+    """Copy a file that is about to be replaced to the first free name."""
+    names = (path.with_stem(f"{path.stem}-kept-{n}") for n in itertools.count(1))
+    kept = next(name for name in names if not name.exists())
+    write_whole(kept, path.read_bytes())
+    warn(f"The earlier {path.name} is kept as {kept.name}.")
 
 
 def write_whole(path: Path, content: bytes) -> None:

@@ -119,3 +119,42 @@ def drag_changes_picture(page):
     page.mouse.up()
     wait_for_kernel(page)
     return picture.screenshot() != before
+
+
+WALK_THE_SLIDES = """async () => {
+    const notebook = jupyterapp.shell.currentWidget.content, seen = [];
+    const frame = () => new Promise(requestAnimationFrame);
+    const wide = '.cm-scroller, .jp-OutputArea-output, .jp-RenderedMarkdown, .widget-box, .widget-readout';
+    for (let before = -1; notebook.activeCellIndex > before; ) {
+        before = notebook.activeCellIndex;
+        await frame(); await frame(); await frame();
+        const shown = notebook.widgets.filter(cell => cell.node.offsetHeight > 0);
+        const boxes = shown.map(cell => cell.node.getBoundingClientRect());
+        const parts = shown.flatMap(cell => [...cell.node.querySelectorAll(wide)]);
+        seen.push({
+            cell: before,
+            heights: shown.map((cell, i) => [notebook.widgets.indexOf(cell), boxes[i].height]),
+            fits: boxes.length > 0 && boxes.every(box => box.top >= 0 && box.bottom <= innerHeight)
+                && parts.every(part => part.scrollWidth <= part.clientWidth + 2),
+            raw_maths: shown.some(c => c.model.type === 'markdown' && c.node.innerText.includes('\\\\')),
+        });
+        await jupyterapp.commands.execute('deck:forward');
+    }
+    return seen;
+}"""
+
+
+@contextmanager
+def presenting(page):
+    page.evaluate("jupyterapp.shell.currentWidget.content.activeCellIndex = 0")
+    command(page, "deck:start")
+    expect(page.locator(".jp-deck-mod-onscreen").first).to_be_visible()
+    try:
+        yield
+    finally:
+        command(page, "deck:stop")
+
+
+def close_notebook(page):
+    command(page, "docmanager:save")
+    command(page, "notebook:shutdown-kernel")

@@ -77,6 +77,10 @@ def test_every_exercise_is_asked_and_checked(path):
     assert re.findall(r"exercises\[(\d+)\]\.check", code) == numbers
 
 
+def test_the_course_has_sixty_exercises_or_more():
+    assert sum(len(load_exercises(path)) for path in FILES.values()) >= 60
+
+
 @pytest.mark.parametrize("name", FILES)
 def test_exercises_accept_the_solution_and_name_each_mistake(name):
     for base in load_exercises(FILES[name]).values():

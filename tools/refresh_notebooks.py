@@ -3,6 +3,7 @@
 python tools/refresh_notebooks.py lectures/01_discount_rates.ipynb ...
 """
 
+import json
 import sys
 from pathlib import Path
 
@@ -10,6 +11,19 @@ import nbformat
 from nbclient import NotebookClient
 
 from coclib._saving import keep_pictures
+
+PRESENTING = "body[data-jp-deck-mode='presenting'] &"
+
+
+def slide_style() -> dict[str, object]:
+    """Larger type, no plotting code, and no scrolling past the end, which hides a slide's top.
+
+    jupyterlab-deck takes it from each notebook's metadata, so it needs no server setting.
+    """
+    rules = json.loads(Path(__file__).with_name("slide_style.json").read_text())
+    return {
+        "styles": {":root": {f"{PRESENTING} {key}".strip(): rule for key, rule in rules.items()}}
+    }
 
 
 def refresh(path: Path) -> None:
@@ -23,6 +37,7 @@ def refresh(path: Path) -> None:
     keep_pictures(notebook)
     notebook.metadata.pop("widgets", None)
     notebook.metadata.language_info = {"name": "python"}
+    notebook.metadata["@deathbeds/jupyterlab-fonts"] = slide_style()
     nbformat.write(notebook, path)
 
 

@@ -83,8 +83,7 @@ class Exercise:
 
     def for_student(self, student_id: object) -> "Exercise":
         """The same question with this student's numbers. Case and outer spaces are ignored."""
-        text = "" if student_id is None else str(student_id)
-        return replace(self, student_id=unicodedata.normalize("NFKC", text).strip().casefold())
+        return replace(self, student_id=plain_id(student_id))
 
     @property
     def given(self) -> dict[str, Any]:
@@ -179,6 +178,11 @@ class Exercise:
     def _repr_html_(self) -> str:
         heading = f"Exercise {self.number}. {self.title}."
         return message(heading, self.question, COLOURS["blue"]).html
+
+
+def plain_id(student_id: object) -> str:
+    text = "" if student_id is None else str(student_id)
+    return unicodedata.normalize("NFKC", text).strip().casefold()
 
 
 def exercise(

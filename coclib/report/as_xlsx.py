@@ -6,6 +6,7 @@ from functools import partial
 
 from openpyxl import Workbook
 
+from coclib._sheets import AMOUNT, NUMBER, RATE, Formula, Sheet
 from coclib.accounts.items import LABELS
 from coclib.credit.altman import MODELS, RATIOS
 from coclib.equity import roce_history
@@ -15,7 +16,6 @@ from coclib.report.analysis import Report
 from coclib.report.assumptions import KEYS
 from coclib.report.estimates import METHODS
 from coclib.report.outcome import attempt
-from coclib.report.sheets import AMOUNT, NUMBER, RATE, Formula, Sheet
 from coclib.report.values import DESCRIPTION, YEARS
 from coclib.tables import load
 

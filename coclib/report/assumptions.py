@@ -69,10 +69,10 @@ KEYS = {
         "all",
         "",
         _one_of(INDUSTRIES.index),
-        ("None chosen", SET_IN),
+        ("Not chosen", SET_IN),
     ),
     "sector": Key(
-        "Guarantee Fund sector", "industrial", "", _one_of(TERMS), ("None chosen", SET_IN)
+        "Guarantee Fund sector", "industrial", "", _one_of(TERMS), ("Not chosen", SET_IN)
     ),
     "sovereign": Key("The country's rating", "BBB", "", _one_of(SCALE[:19])),
     "specific_premium": Key("Firm-specific premium", 0.03, ".2%", _within(0, 0.5)),

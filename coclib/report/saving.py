@@ -1,13 +1,11 @@
 """Writing a report without losing anything of the user's."""
 
 import io
-import itertools
 import zipfile
 from pathlib import Path
 
-from coclib import _checks as check
 from coclib._checks import InputError
-from coclib._files import refuse_inputs, write_whole
+from coclib._files import keep_aside, refuse_inputs, write_whole
 from coclib.report.analysis import Report
 from coclib.report.as_html import as_html
 from coclib.report.as_json import as_json
@@ -27,14 +25,6 @@ def save(report: Report, path: Path) -> None:
         with zipfile.ZipFile(marked := io.BytesIO(content), "a") as archive:
             archive.comment = UNTOUCHED
         content = marked.getvalue()
-        _keep_if_edited(path)
+        if path.is_file() and not path.read_bytes().endswith(UNTOUCHED):  # someone has worked on it
+            keep_aside(path)
     write_whole(path, content)
-
-
-def _keep_if_edited(path: Path) -> None:
-    """People carry on working in a workbook, so one that is not as we left it is copied aside."""
-    if path.is_file() and not (old := path.read_bytes()).endswith(UNTOUCHED):
-        names = (path.with_stem(f"{path.stem}-kept-{n}") for n in itertools.count(1))
-        kept = next(name for name in names if not name.exists())
-        write_whole(kept, old)
-        check.warn(f"{path.name} was not as coclib had written it, so it is kept as {kept.name}.")
