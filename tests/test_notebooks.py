@@ -1,6 +1,7 @@
 """What nbval does not check: controls, stored pictures, links and exercises."""
 
 import dis
+import importlib
 import inspect
 import re
 
@@ -96,3 +97,12 @@ def test_exercises_accept_the_solution_and_name_each_mistake(name):
             assert "{" not in exercise.question + repr(exercise.solution())
             answers.add(exercise.answer)
         assert len(answers) > 3, exercise.title
+
+
+def test_the_library_page_names_every_public_function_and_its_example_runs(monkeypatch):
+    page = (ROOT / "docs/library.md").read_text("utf-8")
+    for package in ["valuation", "accounts", "credit", "equity", "report", "tables"]:
+        names = importlib.import_module(f"coclib.{package}").__all__
+        assert [name for name in names if not re.search(f"`{name}[`(]", page)] == []
+    monkeypatch.chdir(ROOT)
+    exec(page.split("```python")[1].split("```")[0], {})

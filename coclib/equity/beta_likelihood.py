@@ -15,6 +15,8 @@ from coclib._checks import Floats, InputError
 from coclib._display import ShowsWorking, Table, table
 from coclib._regressors import standardised
 
+BOTH_SIGNS = np.array([1.0, -1.0])[:, None, None]
+
 
 @dataclass(frozen=True, repr=False)
 class BetaRegression(ShowsWorking):
@@ -40,7 +42,9 @@ def beta_regression(y: ArrayLike, X: pd.DataFrame) -> BetaRegression:
     The fit runs on standardised columns, so an uncentred year does no harm.
     """
     z, centre, scale = standardised("X", X)
-    response = check.sized("y", y, len(z), "one for each row of X")
+    response = check.sized(
+        "y", y.to_numpy() if isinstance(y, pd.Series) else y, len(z), "one for each row of X"
+    )
     if isinstance(y, pd.Series) and not y.index.equals(X.index):
         raise InputError("y and X have different row labels, so their rows may not match.")
     if (outside := (response <= 0) | (response >= 1)).any():
@@ -52,64 +56,98 @@ def beta_regression(y: ArrayLike, X: pd.DataFrame) -> BetaRegression:
     (theta,), (covariance,), (log_likelihood,) = fit_many(response[None], design[None])
     back = np.diag(np.append(1, 1 / scale))  # from standardised slopes to those of X
     back[0, 1:] = -centre / scale
-    names = pd.Index(["const", *X.columns])
+    names = pd.Index(["const", *X.columns.tolist()], dtype=object)
+    fitted, observed = z @ theta[1:-1], logit(response)  # the first has mean 0
+    spread = len(z) * observed.var() * (fitted @ fitted)
     return BetaRegression(
-        params=pd.Series(back @ theta[:-1], names),
-        std_errors=pd.Series(np.diag(back @ covariance[:-1, :-1] @ back.T) ** 0.5, names),
+        params=pd.Series(back @ theta[:-1], names, copy=False),
+        std_errors=pd.Series(
+            (back @ covariance[:-1, :-1] * back).sum(axis=1) ** 0.5, names, copy=False
+        ),
         precision=float(np.exp(theta[-1])),
-        pseudo_r2=float(np.corrcoef(design @ theta[:-1], logit(response))[0, 1] ** 2)
-        if z.size
-        else 0.0,
+        pseudo_r2=float((fitted @ observed) ** 2 / spread) if spread else 0.0,
         log_likelihood=float(log_likelihood),
     )
 
 
-def fit_many(y: Floats, x: Floats, tolerance: float = 1e-14) -> tuple[Floats, Floats, Floats]:
-    """Fisher scoring for a stack of samples: y[sample, row] and x[sample, row, column].
+def fit_many(y: Floats, x: Floats, tolerance: float = 1e-13) -> tuple[Floats, Floats, Floats]:
+    """Fit a stack of samples at once: y[sample, row] and x[sample, row, column].
 
     Returns, for each, the slopes followed by log(phi), their covariance, and the log-likelihood.
+    Steps are Fisher's, which are safe, until the maximum is near; then Newton's, which are quick.
     """
-    xt, log_odds, log_rest = x.swapaxes(1, 2), logit(y), np.log1p(-y)
+    logs = np.stack([np.log(y), np.log1p(-y)])
+    theta, near = _start(y, x, logs[0] - logs[1]), False
+    for _ in range(500):
+        shapes, phi = _shapes(theta, x)
+        (a, b), (ra, rb) = shapes, digamma(phi) - digamma(shapes) + logs
+        ta, tb = shapes * zeta(2, shapes)  # zeta(2, .) is the trigamma function
+        w = a * b / phi
+        by_mean, by_precision = w * (ra - rb), (a * ra + b * rb).sum(axis=1)
+        score = np.concatenate([(by_mean[:, None] @ x)[:, 0], by_precision[:, None]], axis=1)
+        expected = (
+            w * (b * ta + a * tb) / phi,
+            w * (ta - tb),
+            (a * ta + b * tb - phi**2 * zeta(2, phi)).sum(axis=1),
+        )
+        curvature = expected
+        if near:
+            mean, cross, precision = expected
+            curvature = mean - by_mean * (b - a) / phi, cross - by_mean, precision - by_precision
+        step = np.linalg.solve(_information(x, *curvature), score[..., None])[..., 0]
+        gain = np.abs((step * score).sum(axis=1)).max()  # the step squared, in standard errors
+        if gain < tolerance:
+            covariance = np.linalg.inv(_information(x, *expected)).astype(float)
+            return theta, covariance, _likelihood(theta, x, logs)
+        near = gain < 1
+        theta = theta + (step if near else _shortened(step, theta, x, logs))
+    raise InputError("The fit did not converge. Look for values of y extremely near 0 or 1.")
 
-    def shapes(theta: Floats) -> tuple[Floats, Floats, Floats]:
-        phi, eta = np.exp(theta[:, -1:]), (x @ theta[:, :-1, None])[..., 0]
-        return phi * expit(eta), phi * expit(-eta), phi
 
-    def likelihood(theta: Floats) -> Floats:
-        a, b, phi = shapes(theta)
-        return (
-            gammaln(phi) - gammaln(a) - gammaln(b) + (a - 1) * log_odds + (phi - 2) * log_rest
-        ).sum(1)
-
-    slopes = np.linalg.solve(xt @ x, xt @ log_odds[..., None])
-    mean = expit(x @ slopes)[..., 0]
-    noise = ((y - mean) ** 2).mean(axis=1) / (mean * (1 - mean)).mean(axis=1)
-    if noise.min() < 1e-11:
+def _start(y: Floats, x: Floats, log_odds: Floats) -> Floats:
+    """Least squares on logit(y), less its bias; phi from the residuals."""
+    xt = x.swapaxes(1, 2)
+    project = np.linalg.solve(xt @ x, xt)
+    mean = expit(x @ (project @ log_odds[..., None]))[..., 0]
+    variance = mean * (1 - mean)
+    noise = ((y - mean) ** 2).sum(axis=1, keepdims=True) / variance.sum(axis=1, keepdims=True)
+    if noise.min() < 1e-9:
         raise InputError(
             "X explains y exactly, or y does not vary: the precision would be infinite."
         )
-    theta = np.column_stack([slopes[..., 0], np.log(np.maximum(1 / noise - 1, 1))])
-    best = likelihood(theta)
-    for _ in range(500):
-        a, b, phi = shapes(theta)
-        # Derivatives of a and b with respect to theta, and of the likelihood with respect to them.
-        slope = x * (a * b / phi)[..., None]
-        da, db = np.dstack([slope, a]), np.dstack([-slope, b])
-        common = digamma(phi) + log_rest
-        score = (common + log_odds - digamma(a))[:, None] @ da + (common - digamma(b))[:, None] @ db
-        information = da.swapaxes(1, 2) @ (da * zeta(2, a)[..., None])  # zeta(2, .) is trigamma
-        information += db.swapaxes(1, 2) @ (db * zeta(2, b)[..., None])
-        information[:, -1, -1] -= y.shape[1] * (zeta(2, phi) * phi**2)[:, 0]
-        covariance = np.linalg.inv(information)
-        step = (score @ covariance)[:, 0]
-        rounding = 1e-14 * y.shape[1] * (1 + phi[:, 0] * np.log1p(phi[:, 0]))
-        if ((step * score[:, 0]).sum(axis=1) < tolerance + rounding**2).all():
-            return theta, covariance, best
-        for _ in range(40):  # halve any step that makes its fit worse
-            with np.errstate(all="ignore"):
-                trial = likelihood(theta + step)
-            if not (worse := ~(trial >= best - rounding)).any():
-                break
-            step[worse] /= 2
-        theta, best = theta + step, trial
-    raise InputError("The fit did not converge. Look for values of y extremely near 0 or 1.")
+    bias = np.tanh(noise * (mean - 0.5) / np.maximum(variance, 1e-300))
+    slopes = (project @ (log_odds - bias)[..., None])[..., 0]
+    return np.concatenate([slopes, np.log(np.maximum(1 / noise - 1, 1))], axis=1)
+
+
+def _shapes(theta: Floats, x: Floats) -> tuple[Floats, Floats]:
+    """The beta distribution's two shapes, stacked, and their sum phi."""
+    phi, eta = np.exp(theta[:, -1:]), (x @ theta[:, :-1, None])[..., 0]
+    return phi * expit(BOTH_SIGNS * eta), phi
+
+
+def _likelihood(theta: Floats, x: Floats, logs: Floats) -> Floats:
+    shapes, phi = _shapes(theta, x)
+    return x.shape[1] * gammaln(phi[:, 0]) + ((shapes - 1) * logs - gammaln(shapes)).sum(
+        axis=(0, 2)
+    )
+
+
+def _information(x: Floats, mean: Floats, cross: Floats, precision: Floats) -> Floats:
+    matrix = np.empty((len(x), x.shape[2] + 1, x.shape[2] + 1))
+    matrix[:, :-1, :-1] = x.swapaxes(1, 2) @ (x * mean[..., None])
+    matrix[:, -1, :-1] = matrix[:, :-1, -1] = (cross[:, None] @ x)[:, 0]
+    matrix[:, -1, -1] = precision
+    return matrix
+
+
+def _shortened(step: Floats, theta: Floats, x: Floats, logs: Floats) -> Floats:
+    """Halve each step until it no longer makes its fit worse."""
+    floor = _likelihood(theta, x, logs) - 1e-6
+    for _ in range(40):
+        with np.errstate(all="ignore"):
+            worse = ~(_likelihood(theta + step, x, logs) >= floor)
+        if not worse.any():
+            break
+        step[worse] /= 2
+    return step

@@ -1,0 +1,97 @@
+"""Print the table of docs/speed.md. Exits with 1 if a target is missed."""
+
+import statistics
+import sys
+import time
+from collections.abc import Iterator
+from pathlib import Path
+
+from benchmarks import in_browser, kernel, numerics
+from tests.course import NOTEBOOKS, ROOT, cells
+
+BASELINE = "import numpy, pandas, matplotlib.pyplot, ipywidgets"
+PEAK = "print(int(open('/proc/self/status').read().split('VmHWM:')[1].split()[0]) * 1024 / 1e6)"
+Row = tuple[str, str, str, bool]  # what, measured, target, met
+
+
+def _faster(what: str, ours: float, theirs: float, target: float) -> Row:
+    measured = f"{theirs / ours:.1f} times faster ({ours:.3g} ms against {theirs:.3g})"
+    return what, measured, f"{target} times" if target else "none", theirs / ours >= target
+
+
+def _in_kernel(call: str) -> list[str]:
+    return [
+        kernel.IMPORTABLE,
+        f"from benchmarks import sliders\nresult = sliders.{call}",
+        "import json; print(json.dumps(result))",
+    ]
+
+
+def _sliders() -> Iterator[Row]:
+    times = kernel.run(_in_kernel("compare_all()"))
+    ranked = sorted(times, key=lambda name: times[name][1] / times[name][0])
+    for name in ranked:
+        print(f"{name}: {times[name][0]:.0f} ms against {times[name][1]:.0f}", file=sys.stderr)
+    for what, name, target in [
+        ("Median", statistics.median_low(range(len(ranked))), 4),
+        ("Slowest", 0, 2),
+    ]:
+        ours, theirs = times[ranked[name]]
+        yield _faster(
+            f"{what} of {len(times)} explorers, kernel side, against `interact`",
+            ours,
+            theirs,
+            target,
+        )
+    ours, theirs = in_browser.milliseconds()
+    yield _faster("Lecture 00's explorer, in the browser", ours, theirs, 0)
+    grown = kernel.run(_in_kernel("megabytes_grown()"))
+    yield "Memory gained in 1,000 slider moves", f"{grown:.1f} MB", "under 2 MB", grown < 2
+
+
+def _run_notebook(sources: list[str], folder: Path, repeat: int) -> tuple[float, float]:
+    """Seconds from starting the kernel to stopping it, and its peak megabytes."""
+    runs = []
+    for _ in range(repeat):
+        start = time.perf_counter()
+        peak = kernel.run([*sources, PEAK], folder)
+        runs.append((time.perf_counter() - start, peak))
+    return min(runs)
+
+
+def _notebooks() -> Iterator[Row]:
+    baseline, _ = _run_notebook([BASELINE], ROOT, 3)
+    runs = {
+        p.stem: _run_notebook([c.source for c in cells(p, "code")], p.parent, 2) for p in NOTEBOOKS
+    }
+    slowest, largest = (max(runs, key=lambda name: runs[name][i]) for i in (0, 1))
+    seconds, megabytes = runs[slowest][0], runs[largest][1]
+    measured = f"{seconds / baseline:.1f} times as long ({seconds:.1f} s against {baseline:.1f})"
+    yield (
+        f"Slowest notebook ({slowest}), against imports alone",
+        measured,
+        "4 times",
+        seconds <= 4 * baseline,
+    )
+    yield f"Largest notebook ({largest})", f"{megabytes:.0f} MB", "under 500 MB", megabytes < 500
+
+
+def main() -> int:
+    rows = [
+        *_sliders(),
+        _faster("IRR of 100,000 ten-year rows, against pyxirr", *numerics.irr(), 3),
+        _faster(
+            "Beta regression at n = 43, against statsmodels' Newton fit",
+            *numerics.beta_regression(),
+            3,
+        ),
+        *_notebooks(),
+    ]
+    print("| What | Measured | Target |\n|---|---|---|")
+    for what, measured, target, met in rows:
+        print(f"| {what} | {measured} | {target}{'' if met else ': MISSED'} |")
+    return int(not all(met for *_, met in rows))
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,90 @@
+"""Slider to picture. These functions run inside a kernel, where pictures are really sent."""
+
+import gc
+import time
+from collections.abc import Callable
+from typing import Any
+
+import ipywidgets as widgets
+import matplotlib.pyplot as plt
+import psutil
+from IPython.display import display
+
+from coclib.classroom import Slider, drawing
+from coclib.classroom.explorer import Explorer
+from tests.course import NOTEBOOKS, ROOT, explorers_of
+
+MOVES = 12
+
+
+def first_control(explorer: Explorer) -> tuple[str, list[Any]]:
+    """The first slider, and a drag of it over a third of its range; failing that, a menu's options."""
+    sliders = [name for name, control in explorer.controls.items() if isinstance(control, Slider)]
+    name = (sliders or list(explorer.controls))[0]
+    widget = explorer._inputs[name]
+    if not sliders:
+        return name, [*widget.options[1:], widget.options[0]] * 2
+    step = widget.step * max(1, round((widget.max - widget.min) / widget.step / (3 * MOVES)))
+    step *= 1 if widget.max - widget.value > widget.value - widget.min else -1
+    path = [widget.value + step * i for i in range(1, MOVES + 1)]
+    return name, [value for value in path if widget.min <= value <= widget.max]
+
+
+def stock(explorer: Explorer) -> widgets.interactive:
+    """`ipywidgets.interact` on the same model, with the same chart at the same size in pixels."""
+    name, settings = first_control(explorer)[0], explorer.settings
+    control = explorer.controls[name]
+
+    def draw(value: Any) -> None:
+        chart = explorer.model(**explorer._fixed, **settings | {name: control._value(value)})
+        figure = plt.figure(figsize=(drawing.WIDTH, drawing.HEIGHT), dpi=drawing.DPI)
+        axes = drawing.lay_out(figure, chart)
+        x, y = drawing.fit_limits(chart, None)
+        axes.set(xlim=x, ylim=y)
+        for mark in chart._marks:
+            drawing.add_mark(axes, mark)
+        plt.show()
+
+    return widgets.interactive(draw, value=control._widget(settings[name]))
+
+
+def _milliseconds(widget: widgets.Widget, values: list[Any], back: Callable[[], None]) -> float:
+    """The mean over a drag; the better of two drags."""
+    times = []
+    for _ in range(2):
+        start = time.perf_counter()
+        for value in values:
+            widget.value = value
+        times.append((time.perf_counter() - start) / len(values) * 1000)
+        back()
+    return min(times)
+
+
+def _both(explorer: Explorer) -> tuple[float, float]:
+    (name, values), theirs = first_control(explorer), stock(explorer)
+    display(explorer, theirs)
+    slider, start = theirs.children[0], theirs.children[0].value
+    ours = _milliseconds(explorer._inputs[name], values, explorer.reset)
+    return ours, _milliseconds(slider, values, lambda: setattr(slider, "value", start))
+
+
+def compare_all() -> dict[str, tuple[float, float]]:
+    """Milliseconds for each explorer of the course: ours, and stock."""
+    return {f"{p.stem}: {e.model.__name__}": _both(e) for p in NOTEBOOKS for e in explorers_of(p)}
+
+
+def megabytes_grown(moves: int = 1000) -> float:
+    """After a warm-up, on a chart of lines and a chart of bars."""
+    explorer = explorers_of(ROOT / "lectures/11_default_based_cost.ipynb")[0]
+    other = explorers_of(ROOT / "lectures/07_private_firm_beta.ipynb")[1]
+    display(explorer, other)
+
+    def memory_after(count: int) -> float:
+        for i in range(count // 2):
+            explorer.set(cash=25 * (i % 60))
+            other.set(volatility=0.05 + 0.01 * (i % 25))
+        gc.collect()
+        return psutil.Process().memory_info().rss / 1e6
+
+    before = memory_after(200)
+    return memory_after(moves) - before
