@@ -41,11 +41,11 @@ class BuildUp(ShowsWorking):
             ("+ Size premium", size, ".2%", ""),
             ("+ Firm-specific premium", specific, ".2%", ""),
             ("Cost of equity", self.cost_of_equity, ".2%", "the sum"),
-            ("Cost of preferred stock", self.preferred_cost, ".2%", "80% of it"),
         ]
         if self.wacc is not None:
             debt = self.debt_to_equity / (1 + self.debt_to_equity)
             how = f"{1 - debt:.0%} equity, {debt:.0%} debt at {self.debt_cost:.2%} before tax"
+            lines.append(("Cost of preferred stock", self.preferred_cost, ".2%", "80% of it"))
             lines.append(("WACC", self.wacc, ".2%", how))
         return steps("", lines)
 

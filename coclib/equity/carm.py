@@ -71,13 +71,14 @@ class CapitalAtRisk(ShowsWorking):
 
     def _working(self) -> Table:
         k, loss = f"{self.certain_share:.2f}", f"{self.loss_rate:.2%}"
+        flow = f"{self.value * self.unlevered_cost:,.6g}"
         lines = [
             ("Risk-neutral rate", self.risk_neutral_rate, ".2%", f"(rf + L) / (1 − L), L = {loss}"),
             (
                 "Safe value",
                 self.safe_value,
                 ",.2f",
-                f"{k} of the flow, at rf = {self.risk_free:.2%}",
+                f"{k} of a flow of {flow}, at rf = {self.risk_free:.2%}",
             ),
             ("Capital at risk", self.capital_at_risk, ",.2f", "the rest, at the risk-neutral rate"),
             ("Share at risk, CaR%", self.share_at_risk, ".2%", f"of a value of {self.value:,.2f}"),

@@ -82,7 +82,9 @@ def certain_share(
     x, tail = check.array("roce", roce), _tail(confidence)
     check.choice("method", method, ["normal", "empirical"])
     if len(x) < 3:
-        raise InputError(f"The ROCE history has {len(x)} years; k needs at least 3, and wants 10.")
+        raise InputError(
+            f"k needs a ROCE for at least 3 years, and wants 10; there is one for {len(x)}."
+        )
     if len(x) < 8:
         check.warn(f"{len(x)} years of ROCE say very little about a bad year.")
 
@@ -129,6 +131,7 @@ def _result(
     expected: float, certain: float, confidence: float, interval: tuple[float, float] | None
 ) -> CertainShare:
     if expected <= 0:
-        raise InputError(f"The expected return is {expected:.4g}: CaRM needs one above zero.")
+        what = f"ROCE is {expected:.1%}" if interval else f"flow is {expected:,.6g}"
+        raise InputError(f"The expected {what}: CaRM needs one above zero.")
     share = float(np.clip(certain / expected, 0, 1))
     return CertainShare(share, float(expected), float(certain), confidence, interval)

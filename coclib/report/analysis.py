@@ -66,7 +66,7 @@ class Report(ShowsWorking):
         }
 
     def _working(self) -> Table:
-        return replace(tables.summary(self), note="\n".join(remarks.method_notes(self)))
+        return replace(tables.summary(self), note="\n".join(remarks.all_cautions(self)))
 
 
 def make_report(statements: Statements, assumptions: Assumptions | None = None) -> Report:

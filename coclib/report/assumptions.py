@@ -79,9 +79,9 @@ KEYS = {
     "confidence": Key(
         "Confidence in CaRM", 0.95, ".1%", _within(0.5, 0.9999), ("Convention", SET_IN)
     ),
-    "dollar_rate": Key("Euro per dollar", 0.9, "g", check.positive),
+    "dollar_rate": Key("Euro per dollar", 0.9, "g", _within(0.01, 10)),
     "currency": Key("Currency of the accounts", None, "", _currency, ACCOUNTS),
-    "euro_rate": Key("Euro per unit of that currency", None, "g", check.positive),
+    "euro_rate": Key("Euro per unit of that currency", None, "g", _within(1e-7, 10)),
     "unlevered_beta": Key("Unlevered beta", None, ".3f", _within(0.01, 5), LISTED),
     "correlation": Key("Correlation with the market", None, ".3f", _within(0.01, 1), LISTED),
     "asset_volatility": Key("Asset volatility", None, ".1%", _within(0.01, 0.99), LISTED),

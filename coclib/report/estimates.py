@@ -88,6 +88,8 @@ def carm(s: Setting) -> Estimate:
 
 
 def tla(s: Setting) -> Estimate:
+    if len(s.statements.years) < 2 and s["sector"] != "real_estate":
+        raise InputError("It needs two years of accounts.")
     result = equity.tla_cost(
         s.statements, s["sector"], risk_free=s["risk_free"], euro_rate=s["euro_rate"]
     )

@@ -8,6 +8,10 @@ if TYPE_CHECKING:
     from coclib.report.analysis import Report
 
 
+def all_cautions(report: "Report") -> list[str]:
+    return [*first_checks(report), *method_notes(report)]
+
+
 def first_checks(report: "Report") -> list[str]:
     s, firm = report._setting, report.statements
     notes = [

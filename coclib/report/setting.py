@@ -26,6 +26,10 @@ class Setting:
         fill("currency", statements.currency or "EUR", (source, str(statements.years[-1])))
         rate = {"EUR": 1.0, "USD": self["dollar_rate"]}.get(self["currency"])
         fill("euro_rate", rate, ("Follows from the currency" if rate else "Not known", ""))
+        if self["currency"] == "EUR" and self["euro_rate"] != 1:
+            raise InputError(
+                f"euro_rate={self['euro_rate']:g}, but the accounts are in euro. Set currency too."
+            )
         if self["currency"] == "USD" and "dollar_rate" not in given.sources:  # one rate, two names
             self.entries["dollar_rate"] = max(
                 self.entries["dollar_rate"], self.entries["euro_rate"], key=lambda e: not e.default

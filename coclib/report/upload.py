@@ -116,29 +116,32 @@ class Workbench:
         industry: str = KEYS["industry"].default,
         sector: str = KEYS["sector"].default,
     ) -> Chart:
-        settings = dict(
-            zip(
-                CONTROLS,
-                [risk_free, market_premium, tax, growth, specific_premium, industry, sector],
-            )
-        )
-        self.report, self._links.value, self._prepare.disabled = None, "", True
+        rates = {
+            "risk_free": risk_free,
+            "market_premium": market_premium,
+            "tax": tax,
+            "growth": growth,
+        }
+        others = {"specific_premium": specific_premium, "industry": industry, "sector": sector}
+        self.report, self._links.value, results = None, "", ""
         try:
-            if self._statements is None:
-                raise InputError("The accounts could not be read; see step 1.")
-            typed = parse_assumptions("More", self._more.value)
-        except InputError:
-            self._results.value = ""
-            raise
+            report = self.report = self._make(rates | others)
+            results = tables.summary(report)._repr_html_() + notice(
+                "Cautions", remarks.all_cautions(report)
+            )
+        finally:  # figures that no longer apply must not stay on show
+            self._results.value, self._prepare.disabled = _compact(results), not results
+        return tables.chart(report)
+
+    def _make(self, settings: dict[str, Any]) -> Report:
+        if self._statements is None:
+            raise InputError("The accounts could not be read; see step 1.")
+        typed = parse_assumptions("More", self._more.value)
         moved = {
             k: v for k, v in settings.items() if v != KEYS[k].default and k not in typed.values
         }
         self._assumptions = typed._chosen("Given by you", moved)
-        report = self.report = make_report(self._statements, self._assumptions)
-        self._prepare.disabled = False
-        notes = notice("Cautions", [*remarks.first_checks(report), *remarks.method_notes(report)])
-        self._results.value = _compact(tables.summary(report)._repr_html_() + notes)
-        return tables.chart(report)
+        return make_report(self._statements, self._assumptions)
 
     def _offer_downloads(self, _: object) -> None:
         if self.report is None:

@@ -71,7 +71,11 @@ def simple_plan(s: Setting) -> SimplePlan:
             f"The plan's EBIT margin is {margin:.1%}, but the latest year's was {latest:.1%}."
         )
     before = get("revenue", s.statements.years[-1] - 1)
-    if before > 0 and abs(revenue / before - 1 - s["plan_growth"]) > 0.1:
+    if (
+        s.entries["plan_growth"].default
+        and before > 0
+        and abs(revenue / before - 1 - s["plan_growth"]) > 0.1
+    ):
         check.warn(
             f"Revenue changed by {revenue / before - 1:+.0%} in the latest year, and the plan has "
             f"{s['plan_growth']:+.0%}. Set plan_growth."
@@ -107,7 +111,11 @@ def value_at(s: Setting, plan: SimplePlan, rate: float) -> Value:
             "and have no cost of equity."
         )
     elif equity_cost is None or equity_cost > 0.4:
-        check.warn("Debt takes nearly all the value, so that of the shares is very unreliable.")
+        check.warn(
+            "Debt is so large a part of this value that the shares' part is very unreliable."
+        )
+    elif plan.debt[0] and debt_cost < s["debt_cost"]:
+        check.warn("The lenders' return had to be capped, so the cost of equity is understated.")
     if (ebitda := s.statements.get("ebitda")) > 0 and not 2.5 <= business / ebitda <= 20:
         side = "over 20" if business > 20 * ebitda else "under 2.5"
         check.warn(f"The business comes to {side} times EBITDA, which is hard to believe.")

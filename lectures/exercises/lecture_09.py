@@ -11,7 +11,8 @@ from coclib.classroom import Solution, between, exercise
 @exercise(
     "Two outcomes",
     "In a year the assets will be worth 140 or, with a probability of {chance:.0%}, only {low}. Lenders "
-    "are due {due}, and pay {price} for that claim today. What return do they expect?",
+    "are due {due}, and pay {price} for that claim today. What simple one-year return do they "
+    "expect?",
     hint="In the bad outcome they get the assets, and no more.",
     unit="rate",
     chance=between(0.1, 0.25, 0.05),

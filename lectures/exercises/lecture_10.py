@@ -53,7 +53,7 @@ def unlevered(k: float, loss: float, rf: float) -> Solution:
 @exercise(
     "A loss rate from comparables",
     "Listed comparables have an equity volatility of {volatility:.0%} and a D/E of {gearing}. What is the "
-    "default loss rate L?",
+    "loss rate L, by Merton's formula?",
     hint="Find the assets' volatility, then use credit.merton_loss_rate.",
     unit="rate",
     volatility=between(0.3, 0.44, 0.02),

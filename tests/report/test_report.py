@@ -62,7 +62,7 @@ def test_the_example_by_hand():
 def test_hard_firms_are_ordinary_input(tmp_path):
     frame = FIRM.frame
     two_years = written(make_report(Statements(frame.tail(2))), tmp_path)["methods"]
-    assert "2 years" in two_years["carm"]["reason"] and two_years["tla"]["unlevered_cost"]
+    assert "at least 3 years" in two_years["carm"]["reason"] and two_years["tla"]["unlevered_cost"]
     losses = written(make_report(Statements(frame.assign(ebit=-1e5))), tmp_path)["methods"]
     assert "ebit_margin" in losses["capm"]["valuation"]["reason"]
     assert "EBIT is not positive" in losses["tla"]["cautions"][0]
