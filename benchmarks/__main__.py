@@ -1,6 +1,5 @@
 """Print the table of docs/speed.md. Exits with 1 if a target is missed."""
 
-import statistics
 import sys
 import time
 from collections.abc import Iterator
@@ -32,11 +31,8 @@ def _sliders() -> Iterator[Row]:
     ranked = sorted(times, key=lambda name: times[name][1] / times[name][0])
     for name in ranked:
         print(f"{name}: {times[name][0]:.0f} ms against {times[name][1]:.0f}", file=sys.stderr)
-    for what, name, target in [
-        ("Median", statistics.median_low(range(len(ranked))), 4),
-        ("Slowest", 0, 2),
-    ]:
-        ours, theirs = times[ranked[name]]
+    for what, rank, target in [("Median", (len(ranked) - 1) // 2, 4), ("Slowest", 0, 2)]:
+        ours, theirs = times[ranked[rank]]
         yield _faster(
             f"{what} of {len(times)} explorers, kernel side, against `interact`",
             ours,

@@ -32,6 +32,7 @@ def refresh(path: Path) -> None:
         notebook,
         record_timing=False,
         store_widget_state=False,
+        extra_arguments=["--log-level=ERROR"],
         resources={"metadata": {"path": str(path.parent)}},
     ).execute()
     keep_pictures(notebook)

@@ -33,7 +33,7 @@ def in_percent(label: str) -> bool:
 class Mark:
     """One thing to draw. Shapes hold a polygon in each row of ``x`` and ``y``."""
 
-    kind: str  # line, dashed, points, cloud, shapes, area, zone, vline, hline or text
+    kind: str  # line, dashed, points, cloud, shapes, zone, vline, hline or text
     x: Floats
     y: Floats
     label: str
@@ -71,12 +71,6 @@ class Chart:
 
     def points(self, x: ArrayLike, y: ArrayLike, label: str = "", *, colour: str = "black") -> None:
         self._add("points" if np.size(x) < 25 else "cloud", x, y, label, colour)
-
-    def area(self, x: ArrayLike, y: ArrayLike, label: str = "", *, colour: str = "") -> None:
-        """Shade between a curve and zero."""
-        xs, ys = np.asarray(x, dtype=float), np.asarray(y, dtype=float)
-        if xs.size:
-            self._add("area", [np.r_[xs[0], xs, xs[-1]]], [np.r_[0, ys, 0]], label, colour)
 
     def columns(self, x: ArrayLike, y: ArrayLike, label: str = "", *, colour: str = "") -> None:
         """Upright bars at evenly spaced x, such as years or the bins of a histogram."""

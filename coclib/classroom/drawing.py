@@ -25,7 +25,7 @@ from coclib.classroom.chart import Chart, Limits, Mark, in_percent
 
 WIDTH, HEIGHT, DPI = 7.0, 3.5, 120  # inches, and dots per inch
 SHOWN_WIDTH = 700  # CSS pixels
-OPACITY = {"shapes": 0.9, "area": 0.45, "zone": 0.14}
+OPACITY = {"shapes": 0.9, "zone": 0.14}
 LINE_STYLES: dict[str, dict[str, Any]] = {
     "line": {"linewidth": 2.2},
     "dashed": {"linewidth": 1.8, "linestyle": "--"},

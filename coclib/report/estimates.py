@@ -6,6 +6,7 @@ from typing import Any
 
 from coclib import _checks as check
 from coclib import credit, equity
+from coclib._checks import InputError
 from coclib.credit.debt_cost import DebtCost
 from coclib.credit.guarantee_fund import CLASSES
 from coclib.report.setting import Setting
