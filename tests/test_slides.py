@@ -39,12 +39,26 @@ def test_no_slide_overflows(page, server, path):
     assert [step for step in steps if not step["fits"] or step["raw_maths"]] == []
 
 
-def test_a_slider_works_on_a_slide_and_a_tall_slide_is_noticed(page, server):
+def test_keys_and_a_slider_work_on_slides_and_a_tall_slide_is_noticed(page, server):
     browser.open_notebook(page, server, "lectures/10_capital_at_risk.ipynb")
     browser.run_all(page)
     with browser.presenting(page):
+        page.locator("p", has_text="By the end you will be able to").click()
+        for key, heading in [
+            ("ArrowRight", "Whose model"),
+            ("Space", "Step 1"),
+            ("ArrowLeft", "Whose model"),
+        ]:
+            page.keyboard.press(key)
+            expect(page.get_by_role("heading", name=heading)).to_be_visible()
         browser.show_cell(page, "explore(")
         assert browser.drag_changes_picture(page)
+        page.locator("p", has_text="had 2020 been an ordinary year").click()
+        for _ in range(2):
+            page.keyboard.press("PageDown")
+        expect(page.locator(".jp-Cell.jp-mod-active")).to_contain_text(
+            "When the past is a poor guide"
+        )
         page.add_style_tag(content="img.widget-image {min-height: 800px}")
         assert not page.evaluate(browser.WALK_THE_SLIDES)[0]["fits"]
     browser.close_notebook(page)
