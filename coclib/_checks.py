@@ -95,6 +95,12 @@ def sized(name: str, values: Any, length: int, meaning: str) -> Floats:
     return x
 
 
+def yearly(name: str, values: Any, years: int) -> Floats:
+    """One number for all the years, or one for each."""
+    x = array(name, values, dimensions=(0, 1))
+    return sized(name, x if x.ndim else np.full(years, x), years, "one a year")
+
+
 def choice(name: str, value: Any, options: Collection[str]) -> str:
     if isinstance(value, str) and value in options:
         return value

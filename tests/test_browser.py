@@ -44,8 +44,7 @@ def test_a_student_opens_runs_drags_saves_and_reopens(page, server, folder):
 
     saved = folder / "course/lectures/00_start_here.ipynb"
     before = saved.stat().st_mtime_ns
-    browser.command(page, "docmanager:save")
-    browser.command(page, "notebook:shutdown-kernel")
+    browser.close_notebook(page)
     assert saved.stat().st_mtime_ns > before
     assert "widget-view" not in saved.read_text(encoding="utf-8")
     browser.open_notebook(page, server, "lectures/00_start_here.ipynb")

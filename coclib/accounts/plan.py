@@ -104,24 +104,22 @@ def forecast(
     sales = check.positive("revenue", need("revenue"))
     revenue = sales * np.cumprod([1 + check.rate("growth", rate) for rate in rates])
 
-    def yearly(name: str, given: ArrayLike) -> Floats:
-        values = check.array(name, given, dimensions=(0, 1))
-        return check.sized(name, values if values.ndim else np.full(n, values), n, "one a year")
-
     def path(name: str, opening: float, share: ArrayLike | None) -> Floats:
         return np.append(
-            opening, revenue * yearly(name, opening / sales if share is None else share)
+            opening, revenue * check.yearly(name, opening / sales if share is None else share, n)
         )
 
     cash, book = need("cash"), need("equity")
     fixed = path("fixed_assets", need("fixed_assets"), fixed_assets)
     owed = path("debt", need("financial_debt"), None)
     if debt is not None:
-        owed[1:] = yearly("debt", debt)
+        owed[1:] = check.yearly("debt", debt, n)
         check.non_negative("debt", owed.min())
     working = path("working_capital", book + owed[0] - cash - fixed[0], working_capital)
 
-    ebit = revenue * [check.rate("ebit_margin", m) for m in yearly("ebit_margin", ebit_margin)]
+    ebit = revenue * [
+        check.rate("ebit_margin", m) for m in check.yearly("ebit_margin", ebit_margin, n)
+    ]
     depreciation = fixed[:-1] * (need("depreciation") / fixed[0] if fixed[0] else 0)
     interest = check.rate("debt_cost", debt_cost) * owed[:-1]
     income_tax = check.share("tax", tax) * (ebit - interest)

@@ -118,6 +118,5 @@ def measure_lookup(statements: Statements, given: dict[str, Rate] | None = None)
 
 
 def _by_year(name: str, rate: float | Sequence[float], years: tuple[int, ...]) -> dict[int, float]:
-    given = check.array(name, rate, dimensions=(0, 1))
-    each = check.sized(name, given if given.ndim else [rate] * len(years), len(years), "one a year")
+    each = check.yearly(name, rate, len(years))
     return {year: check.share(name, value) for year, value in zip(years, each)}

@@ -10,7 +10,7 @@ from coclib import _checks as check
 from coclib._checks import InputError
 from coclib._files import keep_aside, refuse_inputs, write_whole
 from coclib._grids import Cell, text_of
-from coclib.accounts.reading.numbers import readings
+from coclib.accounts.reading.numbers import readings, without_percent
 from coclib.accounts.reading.records import read_records
 from coclib.classroom.exercise import Exercise, Feedback, plain_id
 from coclib.coursework.common import FORMAT, ID_PREFIX, RECORD, as_csv, exercises_of
@@ -142,9 +142,8 @@ def _judge(exercise: Exercise, answers: dict[Cell, str]) -> tuple[Cell, Feedback
             "conflict", "The sheets for this student differ. Remove one and mark again."
         )
     (answer,) = given
-    is_percent = isinstance(answer, str) and answer.endswith("%")
-    values = readings(str(answer)[:-1] if is_percent else answer).values()
-    verdicts = [exercise.check(v / 100 if is_percent else v) for v in values if not math.isnan(v)]
+    digits, divisor = without_percent(answer)
+    verdicts = [exercise.check(v / divisor) for v in readings(digits).values() if not math.isnan(v)]
     unreadable = Feedback("unreadable", "This is not one number.")
     # "1.234" can be read in two ways, and the student has the benefit of the doubt.
     return answer, max(verdicts, key=lambda verdict: verdict.correct, default=unreadable)

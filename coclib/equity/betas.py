@@ -117,10 +117,14 @@ def size_factor(revenue: float, *, table: pd.DataFrame | None = None) -> float:
     >>> round(size_factor(10e6), 3), round(size_factor(900_000), 4)
     (1.365, 1.3996)
     """
-    classes = _resolve("size_betas", table, "revenue", "factor")
-    sizes, factors = classes["revenue"].to_numpy(), classes["factor"].to_numpy()
+    return at_revenue(_resolve("size_betas", table, "revenue", "factor"), "factor", revenue)
+
+
+def at_revenue(classes: pd.DataFrame, column: str, revenue: float) -> float:
+    """A column of a table of size classes: linear between them, and level beyond its ends."""
+    sizes, values = classes["revenue"].to_numpy(), classes[column].to_numpy()
     order = sizes.argsort()
-    return float(np.interp(check.positive("revenue", revenue), sizes[order], factors[order]))
+    return float(np.interp(check.positive("revenue", revenue), sizes[order], values[order]))
 
 
 def total_beta(beta: float, correlation: float) -> float:

@@ -3,12 +3,12 @@
 import math
 from dataclasses import dataclass
 
-import numpy as np
 import pandas as pd
 
 from coclib import _checks as check
 from coclib._checks import InputError
 from coclib._display import ShowsWorking, Table
+from coclib.equity.betas import at_revenue
 from coclib.tables import _resolve
 
 SIZE_SLOPE = 0.0342 / 80e6  # the chapter's extension: 3.42 points for each 80 million less
@@ -36,10 +36,10 @@ def size_premium(
     (0.0892, 0.0421)
     """
     classes = _resolve("size_premiums", table, "revenue", "premium")
-    sizes, premiums = classes["revenue"].to_numpy(), classes["premium"].to_numpy()
-    order = sizes.argsort()
-    within = np.interp(check.positive("revenue", revenue), sizes[order], premiums[order])
-    beyond = check.non_negative("slope", slope) * max(sizes.min() - revenue, 0)
+    within = at_revenue(classes, "premium", revenue)
+    beyond = check.non_negative("slope", slope) * max(
+        classes["revenue"].to_numpy().min() - revenue, 0
+    )
     return check.rate("The size premium", within + beyond)
 
 

@@ -11,7 +11,6 @@ from coclib.credit.debt_cost import DebtCost
 from coclib.credit.guarantee_fund import CLASSES
 from coclib.report.setting import Setting
 
-LARGE = 1e9  # euro of revenue from which we use the large firms' coverage table
 SME = 50e6  # the European Union's limit, in euro of revenue
 
 
@@ -110,11 +109,7 @@ def tla(s: Setting) -> Estimate:
 
 
 def by_coverage(s: Setting) -> DebtCost:
-    size = (
-        "large"
-        if s.statements.get("revenue") * (s.entries["euro_rate"].value or 0) >= LARGE
-        else "small"
-    )
+    size = "large" if s.is_large() else "small"
     cost = credit.debt_cost_from_coverage(s.statements, risk_free=s["risk_free"], size=size)
     if cost.spread > 0.08:
         check.warn(

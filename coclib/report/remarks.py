@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from coclib.report.estimates import LARGE, METHODS
+from coclib.report.estimates import METHODS
 
 if TYPE_CHECKING:
     from coclib.report.analysis import Report
@@ -32,7 +32,7 @@ def first_checks(report: "Report") -> list[str]:
         notes.append(
             f"Revenue is only {firm.get('revenue'):,.0f}. If that is thousands, give the scale."
         )
-    if firm.get("revenue") * (s.entries["euro_rate"].value or 0) >= LARGE:
+    if s.is_large():
         notes.append(
             "These methods are for private firms, mostly small. A firm this large probably has "
             "diversified owners and a rating of its own: start from the CAPM, and from its bond yields."

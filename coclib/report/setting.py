@@ -8,6 +8,7 @@ from coclib._checks import InputError
 from coclib.accounts.statements import Statements
 from coclib.report.assumptions import INDUSTRIES, KEYS, Assumption, Assumptions
 
+LARGE = 1e9  # euro of revenue from which we use the large firms' coverage table
 WHEN_UNKNOWN = {
     "euro_rate": "It needs euro_rate in the assumptions: the euro that one unit of the currency buys.",
     "ebit_margin": "None of the last five years has both ebit and revenue; set ebit_margin.",
@@ -59,6 +60,10 @@ class Setting:
             for year in self.statements.years[-5:]
             if get("revenue", year) > 0 and not math.isnan(get("ebit", year))
         }
+
+    def is_large(self) -> bool:
+        """False when the revenue or the euro rate is unknown."""
+        return self.statements.get("revenue") * (self.entries["euro_rate"].value or 0) >= LARGE
 
     def revenue_in_euro(self) -> float:
         return self.statements.need("revenue") * self["euro_rate"]

@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 
-import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
@@ -22,8 +21,7 @@ def eva(nopat: ArrayLike, *, capital: ArrayLike, wacc: ArrayLike) -> pd.Series:
     """
     profit = check.array("nopat", nopat)
     n = len(profit)
-    given = check.array("wacc", wacc, dimensions=(0, 1))
-    rates = check.sized("wacc", given if given.ndim else np.full(n, given), n, "one a year")
+    rates = check.yearly("wacc", wacc, n)
     charge = [check.rate("wacc", r) for r in rates] * check.sized(
         "capital", capital, n, "one a year"
     )

@@ -46,6 +46,11 @@ def readings(cell: Cell) -> dict[str, float]:
     }
 
 
+def without_percent(cell: Cell) -> tuple[Cell, int]:
+    """The cell less a final percent sign, and what its value must then be divided by."""
+    return (cell[:-1], 100) if isinstance(cell, str) and cell.endswith("%") else (cell, 1)
+
+
 def is_amount(cell: Cell) -> bool:
     return any(not math.isnan(value) for value in readings(cell).values())
 

@@ -10,7 +10,7 @@ import pandas as pd
 from coclib._checks import InputError
 from coclib._grids import Cell, read_bytes, read_grids, text_of
 from coclib.accounts.reading.labels import key
-from coclib.accounts.reading.numbers import amount, decimal_marks
+from coclib.accounts.reading.numbers import amount, decimal_marks, without_percent
 
 Records = dict[int, dict[str, Cell]]  # by row number, then by the key of the heading
 
@@ -60,10 +60,8 @@ def read_numbers(
 
     def number(line: int, row: Mapping[str, Cell], name: str) -> float:
         cell, where = row.get(key(name), ""), f"{Path(path).name}, row {line} ({name})"
-        is_percent = isinstance(cell, str) and cell.endswith("%")
-        value = (
-            amount(str(cell)[:-1], mark, where) / 100 if is_percent else amount(cell, mark, where)
-        )
+        digits, divisor = without_percent(cell)
+        value = amount(digits, mark, where) / divisor
         if math.isnan(value) and name in required:
             raise InputError(f"{where} is empty.")
         return value
