@@ -134,7 +134,8 @@ def _build_up(sheet: Sheet, report: Report) -> None:
     if reason := report._estimates["build_up"].reason:
         sheet.add(reason)
         return
-    sheet.line("Revenue in dollars", "revenue*euro_rate/dollar_rate", AMOUNT, "dollars")
+    dollars = "revenue" if report._setting["currency"] == "USD" else "revenue*euro_rate/dollar_rate"
+    sheet.line("Revenue in dollars", dollars, AMOUNT, "dollars")
     sheet.line("Size factor", _interpolated("factor_sizes", "factors"), NUMBER, "size_factor")
     sheet.line("Market risk", "unlevered_beta*size_factor*market_premium", RATE, "market_risk")
     beyond = f"{SIZE_SLOPE * 80e6:g}*MAX(MIN(premium_sizes)-dollars,0)/80000000"

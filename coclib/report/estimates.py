@@ -45,7 +45,8 @@ def total_beta(s: Setting) -> Estimate:
 
 
 def build_up(s: Setting) -> Estimate:
-    dollars = s.revenue_in_euro() / s["dollar_rate"]
+    in_dollars = s["currency"] == "USD"
+    dollars = s.statements.need("revenue") if in_dollars else s.revenue_in_euro() / s["dollar_rate"]
     terms = {
         k: s[k]
         for k in ("risk_free", "market_premium", "unlevered_beta", "tax", "specific_premium")

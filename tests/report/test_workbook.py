@@ -77,3 +77,12 @@ def test_text_stays_text_and_a_missing_method_breaks_nothing(tmp_path):
     assert_agrees(book, report)
     texts = [str(value).strip() for sheet in book for row in sheet.values for value in row]
     assert "=1+1" in texts and "=2+2" in texts
+
+
+def test_dollar_accounts_stay_in_dollars_when_the_exchange_rate_changes(tmp_path):
+    path = tmp_path / "report.xlsx"
+    make_report(Statements(FIRM.frame, currency="USD")).save(path)
+    book = openpyxl.load_workbook(path)
+    named(book, "dollar_rate").value = 0.5
+    book.save(path)
+    assert named(recalculated(path), "dollars").value == pytest.approx(5_000_000)
