@@ -36,16 +36,16 @@ def stock(explorer: Explorer) -> widgets.interactive:
     control = explorer.controls[name]
 
     def draw(value: Any) -> None:
-        chart = explorer.model(**explorer._fixed, **settings | {name: control._value(value)})
+        chart = explorer.model(**explorer.fixed, **settings | {name: control.value(value)})
         figure = plt.figure(figsize=(drawing.WIDTH, drawing.HEIGHT), dpi=drawing.DPI)
         axes = drawing.lay_out(figure, chart)
         x, y = drawing.fit_limits(chart, None)
         axes.set(xlim=x, ylim=y)
-        for mark in chart._marks:
+        for mark in chart.marks:
             drawing.add_mark(axes, mark)
         plt.show()
 
-    return widgets.interactive(draw, value=control._widget(settings[name]))
+    return widgets.interactive(draw, value=control.widget(settings[name]))
 
 
 def _milliseconds(widget: widgets.Widget, values: list[Any], back: Callable[[], None]) -> float:

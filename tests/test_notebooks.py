@@ -38,7 +38,7 @@ def test_every_control_moves_to_both_ends(path):
         first = repr(explorer.chart)
         for name, control in explorer.controls.items():
             is_choice = isinstance(control, Choice)
-            for end in control._named().values() if is_choice else [control.low, control.high]:
+            for end in control.named().values() if is_choice else [control.low, control.high]:
                 explorer.set(**{name: end})
                 assert explorer.settings[name] == end
                 assert isinstance(explorer.problem, InputError | None), (name, end)
@@ -105,8 +105,8 @@ def test_exercises_accept_the_solution_and_name_each_mistake(name):
             places = {"rate": 4, "amount": 2, "number": 3}[exercise.unit]
             assert exercise.check(round(exercise.answer, places)).correct
             assert exercise.check(exercise.answer * 1.1 + 0.1).status == "wrong"
-            assert exercise._drawn[1].mistakes
-            for text, wrong in exercise._drawn[1].mistakes.items():
+            assert exercise.key.solution.mistakes
+            for text, wrong in exercise.key.solution.mistakes.items():
                 assert exercise.check(round(wrong, places)).text == text
             assert "{" not in exercise.question + repr(exercise.solution())
             answers.add(exercise.answer)

@@ -78,7 +78,7 @@ class AskedExercise(Exercise):
     _is_away: bool = False  # it is asked in another notebook, and so goes by its whole code
 
     @property
-    def _label(self) -> str:
+    def label(self) -> str:
         return f"{self._notebook}-{self.number}" if self._is_away else str(self.number)
 
     def for_student(self, student_id: object) -> Exercise:
@@ -103,7 +103,7 @@ class AskedExercise(Exercise):
             self._progress, shown.student_id, f"{self._notebook}-{self.number}", repr(shown)
         )
 
-    def _check_typed(self, text: str) -> Feedback:
+    def check_typed(self, text: str) -> Feedback:
         if not text.strip():
             return Feedback("unanswered", "Type a number, or the arithmetic that gives it.")
         try:
@@ -111,7 +111,7 @@ class AskedExercise(Exercise):
         except InputError as error:
             return Feedback("unreadable", str(error))
         # Of two readings, the right one; or else one that a known mistake explains.
-        value = max(values, key=lambda v: (self._key.accepts(v), bool(self._key.mistake(v))))
+        value = max(values, key=lambda v: (self.key.accepts(v), bool(self.key.mistake(v))))
         verdict = Exercise.check(self, value)
         return Feedback(verdict.status, f"(Read as {value:,.8g}.) {verdict.text}")
 
@@ -120,14 +120,12 @@ class AskedExercise(Exercise):
         earlier = kept.earlier()
         typed = widgets.Text(earlier.answer, placeholder="A number, or arithmetic")
         typed.layout = {"flex": "1 1 14em", "max_width": "28em", "width": "auto"}
-        reply = widgets.HTML(
-            self._check_typed(typed.value)._repr_html_() if earlier.verdict else ""
-        )
+        reply = widgets.HTML(self.check_typed(typed.value)._repr_html_() if earlier.verdict else "")
 
         checked_at = -math.inf
 
         def judge() -> None:
-            feedback = self._check_typed(typed.value)
+            feedback = self.check_typed(typed.value)
             reply.value = feedback._repr_html_()
             kept.keep(typed.value, feedback)
 
@@ -177,15 +175,15 @@ class AskedJudgement:
     @property
     def _kept(self) -> Kept:
         code = f"{self._notebook}-{self.letter}"
-        return Kept(self._progress, self._student_id, code, self._question().text)
+        return Kept(self._progress, self._student_id, code, self.card().text)
 
-    def _question(self) -> Card:
+    def card(self) -> Card:
         label = f"{self._notebook}-{self.letter}" if self._is_away else self.letter
         heading = f"Question {label}. {as_sentence(self.judgement.title)}"
         return message(heading, self.judgement.question, COLOURS["blue"])
 
     def __repr__(self) -> str:
-        return "\n- ".join([self._question().text, *self.judgement.choices])
+        return "\n- ".join([self.card().text, *self.judgement.choices])
 
     def _box(self) -> widgets.VBox:
         earlier, options = self._kept.earlier(), self.judgement.choices
@@ -205,7 +203,7 @@ class AskedJudgement:
             "primary",
         )
         parts = [
-            widgets.HTML(self._question().html + WRAPPING),
+            widgets.HTML(self.card().html + WRAPPING),
             choices.add_class("coclib-choices"),
         ]
         return widgets.VBox([*parts, widgets.HBox([check]), reply]).add_class("coclib-exercise")
@@ -213,5 +211,5 @@ class AskedJudgement:
     def _repr_mimebundle_(self, **_: Any) -> Bundle:
         listed = "".join(f"<li>{escape(choice)}</li>" for choice in self.judgement.choices)
         return live(
-            Card(f"{self._question().html}<ul {NO_MATHS}>{listed}</ul>", repr(self)), self._box()
+            Card(f"{self.card().html}<ul {NO_MATHS}>{listed}</ul>", repr(self)), self._box()
         )

@@ -55,8 +55,8 @@ class Chart:
     ylim: Limits | None = None
     log_x: bool = False
     figures: dict[str, str] = field(default_factory=dict)
-    _marks: list[Mark] = field(default_factory=list, init=False)
-    _categories: tuple[str, ...] = field(default=(), init=False)
+    marks: list[Mark] = field(default_factory=list, init=False)
+    categories: tuple[str, ...] = field(default=(), init=False)
     _turn: int = field(default=0, init=False)
 
     def line(
@@ -132,7 +132,7 @@ class Chart:
         if colour not in COLOURS:
             raise InputError(f"colour={colour!r}: choose from {', '.join(COLOURS)}.")
         xs, ys = (np.atleast_1d(np.asarray(values, dtype=float)) for values in (x, y))
-        self._marks.append(Mark(kind, xs, ys, label, COLOURS[colour]))
+        self.marks.append(Mark(kind, xs, ys, label, COLOURS[colour]))
 
     def _boxes(
         self, x0: Floats, x1: Floats, y0: Floats, y1: Floats, label: str, colour: str
@@ -140,8 +140,8 @@ class Chart:
         self._add("shapes", np.c_[x0, x1, x1, x0], np.c_[y0, y0, y1, y1], label, colour)
 
     def _name_rows(self, names: Any) -> Floats:
-        self._categories = tuple(map(str, names))
-        return np.arange(len(self._categories), dtype=float)
+        self.categories = tuple(map(str, names))
+        return np.arange(len(self.categories), dtype=float)
 
     def _write(self, x: Floats, y: Floats, values: Floats, decimals: int = 2) -> None:
         sizes = np.abs(np.nan_to_num(values))
@@ -154,11 +154,11 @@ class Chart:
 
     def __repr__(self) -> str:
         """The chart in words, which is also the picture's alt text."""
-        series = dict.fromkeys(m.label for m in self._marks if m.label and m.kind != "text")
+        series = dict.fromkeys(m.label for m in self.marks if m.label and m.kind != "text")
         parts = [
             f"Chart: {self.title}",
             " against ".join(filter(None, [self.y, self.x])),
-            ", ".join([*self._categories, *series]),
+            ", ".join([*self.categories, *series]),
             "; ".join(f"{name}: {value}" for name, value in self.figures.items()),
         ]
         return " ".join(part if part[-1] in ".?" else f"{part}." for part in parts if part)

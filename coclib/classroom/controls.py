@@ -23,27 +23,27 @@ class Slider:
     high: float
     step: float
 
-    def _widget(self, start: Any) -> widgets.Widget:
+    def widget(self, start: Any) -> widgets.Widget:
         if not self.low <= start <= self.high:
             raise InputError(f"{self.label}: the default {start} is outside the slider's range.")
-        step = self._shown(self.step)
+        step = self.shown(self.step)
         decimals = max(0, -int(Decimal(f"{step:.8g}").as_tuple().exponent))
         return widgets.FloatSlider(
-            value=self._shown(start),
-            min=self._shown(self.low),
-            max=self._shown(self.high),
+            value=self.shown(start),
+            min=self.shown(self.low),
+            max=self.shown(self.high),
             step=step,
             readout_format=f",.{decimals}f",
         )
 
-    def _shown(self, value: Any) -> Any:
+    def shown(self, value: Any) -> Any:
         return round(value * 100, 10) if in_percent(self.label) else value
 
-    def _is_whole(self) -> bool:
+    def is_whole(self) -> bool:
         return all(isinstance(n, int) for n in (self.low, self.high, self.step))
 
-    def _value(self, shown: Any) -> Any:
-        if self._is_whole():
+    def value(self, shown: Any) -> Any:
+        if self.is_whole():
             return round(shown)
         return round(shown / 100 if in_percent(self.label) else shown, 12)
 
@@ -55,19 +55,19 @@ class Choice:
     label: str
     options: Sequence[Any] | Mapping[str, Any]
 
-    def _named(self) -> Mapping[str, Any]:
+    def named(self) -> Mapping[str, Any]:
         if isinstance(self.options, Mapping):
             return self.options
         return {str(option): option for option in self.options}
 
-    def _widget(self, start: Any) -> widgets.Widget:
-        return widgets.Dropdown(options=list(self._named()), value=self._shown(start))
+    def widget(self, start: Any) -> widgets.Widget:
+        return widgets.Dropdown(options=list(self.named()), value=self.shown(start))
 
-    def _shown(self, value: Any) -> Any:
-        for name, option in self._named().items():
+    def shown(self, value: Any) -> Any:
+        for name, option in self.named().items():
             if option == value:
                 return name
         raise InputError(f"{self.label}: {value!r} is not among the options.")
 
-    def _value(self, shown: Any) -> Any:
-        return self._named()[shown]
+    def value(self, shown: Any) -> Any:
+        return self.named()[shown]

@@ -49,7 +49,7 @@ class Canvas:
     def draw(self, chart: Chart, *, refit: bool = False) -> Image.Image:
         """The chart's pixels. The axes stay put while the data fit them, unless ``refit``."""
         legend = [(mark.kind, mark.label, mark.colour) for mark in _legend_marks(chart)]
-        layout = (chart.title, chart.x, chart.y, chart.log_x, chart._categories, legend)
+        layout = (chart.title, chart.x, chart.y, chart.log_x, chart.categories, legend)
         if layout != self._layout:
             self._figure.clear()
             self._axes = lay_out(self._figure, chart)
@@ -74,8 +74,8 @@ class Canvas:
             self._figure.set_dpi(DPI)
 
     def _with_marks(self, chart: Chart) -> Image.Image:
-        has_rules = any(mark.kind == "vline" for mark in chart._marks)
-        for mark in sorted(chart._marks, key=lambda mark: mark.kind == "text"):
+        has_rules = any(mark.kind == "vline" for mark in chart.marks)
+        for mark in sorted(chart.marks, key=lambda mark: mark.kind == "text"):
             artist = add_mark(self._axes, mark)
             if has_rules and isinstance(artist, Text):  # the rule passes behind the figure
                 artist.set_bbox({"facecolor": "white", "linewidth": 0, "pad": 1})
@@ -136,7 +136,7 @@ def lay_out(figure: Figure, chart: Chart) -> Axes:
             handletextpad=0.5,
         )
         top -= 0.012 + 0.056 * -(-len(marks) // columns)
-    left = 0.03 + 0.0108 * max(map(len, chart._categories)) if chart._categories else 0.115
+    left = 0.03 + 0.0108 * max(map(len, chart.categories)) if chart.categories else 0.115
     axes = figure.add_axes((left, 0.145, 0.97 - left, top - 0.145))
     axes.set_autoscale_on(False)
     axes.spines[["top", "right"]].set_visible(False)
@@ -149,11 +149,11 @@ def lay_out(figure: Figure, chart: Chart) -> Axes:
     elif chart.x.startswith(("Year", "Date")):
         axes.xaxis.set_major_locator(MaxNLocator(integer=True))
     axes.xaxis.set_major_formatter(_tick_format(chart.x))
-    if chart._categories:
-        axes.set_yticks(range(len(chart._categories)), chart._categories, parse_math=False)
+    if chart.categories:
+        axes.set_yticks(range(len(chart.categories)), chart.categories, parse_math=False)
     else:
         axes.yaxis.set_major_formatter(_tick_format(chart.y))
-    axes.grid(axis="x" if chart._categories else "y", color="#e6e6e6")
+    axes.grid(axis="x" if chart.categories else "y", color="#e6e6e6")
     axes.set_axisbelow(True)
     return axes
 
@@ -186,11 +186,11 @@ def add_mark(axes: Axes, mark: Mark) -> Artist:
 
 
 def fit_limits(chart: Chart, before: tuple[Limits, Limits] | None) -> tuple[Limits, Limits]:
-    marks = [mark for mark in chart._marks if mark.kind != "zone"]
+    marks = [mark for mark in chart.marks if mark.kind != "zone"]
     old_x, old_y = before or (None, None)
     xs, ys = [mark.x for mark in marks], [mark.y for mark in marks]
-    if chart._categories:  # leave room on the right for the bars' figures
-        return chart.xlim or _span(xs, old_x, 0.03, 0.16), (len(chart._categories) - 0.45, -0.55)
+    if chart.categories:  # leave room on the right for the bars' figures
+        return chart.xlim or _span(xs, old_x, 0.03, 0.16), (len(chart.categories) - 0.45, -0.55)
     if chart.log_x and not chart.xlim:
         low, high = _span([np.log(x) for x in xs], None, 0.02, 0.02)
         return (np.exp(low), np.exp(high)), chart.ylim or _span(ys, old_y, 0.06, 0.06)
@@ -215,7 +215,7 @@ def _span(arrays: list[Any], before: Limits | None, below: float, above: float) 
 
 
 def _legend_marks(chart: Chart) -> list[Mark]:
-    return list({m.label: m for m in chart._marks if m.label and m.kind != "text"}.values())
+    return list({m.label: m for m in chart.marks if m.label and m.kind != "text"}.values())
 
 
 def _swatch(mark: Mark) -> Artist:

@@ -54,10 +54,10 @@ class Exercise:
 
     def check(self, answer: Any = None) -> Feedback:
         """Judge an answer, and name the mistake if it is a known one. Never raises."""
-        return self._key.check(answer)
+        return self.key.check(answer)
 
     @cached_property
-    def _key(self) -> AnswerKey:
+    def key(self) -> AnswerKey:
         return AnswerKey(self.unit, self._drawn[1], rounding_room(self._solve, self.given))
 
     @cached_property
@@ -79,14 +79,14 @@ class Exercise:
         )
 
     @property
-    def _label(self) -> str:
+    def label(self) -> str:
         return str(self.number)
 
     def __repr__(self) -> str:
-        return f"Exercise {self._label}. {as_sentence(self.title)} {self.question}"
+        return f"Exercise {self.label}. {as_sentence(self.title)} {self.question}"
 
     def _repr_html_(self) -> str:
-        heading = f"Exercise {self._label}. {as_sentence(self.title)}"
+        heading = f"Exercise {self.label}. {as_sentence(self.title)}"
         return message(heading, self.question, COLOURS["blue"]).html
 
 

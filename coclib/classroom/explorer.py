@@ -42,12 +42,12 @@ class Explorer:
         self.controls = {k: v for k, v in arguments.items() if isinstance(v, Slider | Choice)}
         self.chart = Chart("No chart for these settings")
         self.problem: Exception | None = None
-        self._fixed = copy.deepcopy({k: v for k, v in arguments.items() if k not in self.controls})
+        self.fixed = copy.deepcopy({k: v for k, v in arguments.items() if k not in self.controls})
         self._start = _defaults(model, list(self.controls))
-        self._inputs = {k: c._widget(self._start[k]) for k, c in self.controls.items()}
+        self._inputs = {k: c.widget(self._start[k]) for k, c in self.controls.items()}
         self._dials = {
             name: Dial(
-                self._inputs[name], control._is_whole(), self._update, in_percent(control.label)
+                self._inputs[name], control.is_whole(), self._update, in_percent(control.label)
             )
             for name, control in self.controls.items()
             if isinstance(control, Slider)
@@ -68,7 +68,7 @@ class Explorer:
     def settings(self) -> dict[str, Any]:
         """What the controls now pass to the model."""
         shown = self._inputs | self._dials
-        return {name: control._value(shown[name].value) for name, control in self.controls.items()}
+        return {name: control.value(shown[name].value) for name, control in self.controls.items()}
 
     def set(self, **settings: Any) -> None:
         """Move controls from code, and draw once."""
@@ -85,9 +85,9 @@ class Explorer:
             for name, value in settings.items():
                 control = self.controls[choice("control", name, self.controls)]
                 if name in self._dials:
-                    self._dials[name].place(control._shown(value))
+                    self._dials[name].place(control.shown(value))
                 else:
-                    self._inputs[name].value = control._shown(value)
+                    self._inputs[name].value = control.shown(value)
         finally:
             self._paused = False
 
@@ -130,7 +130,7 @@ class Explorer:
         try:
             with warnings.catch_warnings(record=True) as caught:
                 warnings.simplefilter("always", RangeWarning)
-                chart = self.model(**self._fixed, **self.settings)
+                chart = self.model(**self.fixed, **self.settings)
             if not isinstance(chart, Chart):
                 raise InputError(f"The model returned {chart!r}; it must end with `return chart`.")
             picture = self._canvas.draw(chart, refit=refit)

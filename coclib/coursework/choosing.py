@@ -31,7 +31,7 @@ class Chosen:
         if isinstance(self.source, Judgement):
             return self._question(self.source, f"{plain_id(student_id)}|{resit}")
         own = _drawn(self.source, student_id, resit)
-        return Calculation(self.code, own.title, own.question, self.points, own._key)
+        return Calculation(self.code, own.title, own.question, self.points, own.key)
 
     def _question(self, source: Judgement, seed: str) -> Question:
         """Each student has an order of their own, so that a letter cannot be passed round."""
@@ -49,7 +49,7 @@ def _drawn(exercise: Exercise, student_id: str, resit: int) -> Exercise:
     for sitting in range(1, resit + 1):
         for attempt in range(REDRAWS):
             fresh = exercise.for_student(f"{plain_id(student_id)}|resit {sitting}|{attempt}")
-            if not any(fresh._key.accepts(earlier.answer) for earlier in sittings):
+            if not any(fresh.key.accepts(earlier.answer) for earlier in sittings):
                 break
         sittings.append(fresh)
     return sittings[-1]

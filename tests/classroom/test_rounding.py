@@ -52,7 +52,7 @@ def test_rounded_working_is_right_and_each_mistake_is_named(name):
                 with warnings.catch_warnings(action="ignore"):
                     answer = round(solve(**own.given).value, places)
                 assert own.check(answer).correct, (own.number, student_id, answer)
-            for text, wrong in own._drawn[1].mistakes.items():
+            for text, wrong in own.key.solution.mistakes.items():
                 verdict = own.check(round(wrong, places))
                 assert not verdict.correct, (own.number, student_id, text)
 

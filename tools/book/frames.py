@@ -53,7 +53,7 @@ def stops(slider: Slider, most: int, wanted: Iterable[float]) -> list[Any]:
 def _named_in(prompt: str, slider: Slider) -> list[float]:
     """The settings that the text asks the reader to try, as in "Move the rate to 14%"."""
     found = re.findall(r"\bto (-?\d[\d,]*(?:\.\d+)?)", prompt.replace("−", "-"))
-    return [slider._value(float(text.replace(",", ""))) for text in found]
+    return [slider.value(float(text.replace(",", ""))) for text in found]
 
 
 def tracks(explorer: Explorer, prompt: str, folder: Path) -> list[Track]:
@@ -62,7 +62,7 @@ def tracks(explorer: Explorer, prompt: str, folder: Path) -> list[Track]:
     start, found = explorer.settings, list[Track]()
     for name, control in explorer.controls.items():
         if isinstance(control, Choice):
-            values = list(control._named().values())
+            values = list(control.named().values())
         else:
             is_main = not any(track.is_slider for track in found)
             most = MAIN_STOPS if is_main else OTHER_STOPS

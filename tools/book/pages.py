@@ -1,6 +1,5 @@
 """A notebook as a page of the book: what needs a kernel is replaced by what works without one."""
 
-from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
@@ -8,12 +7,12 @@ import nbformat
 from jinja2 import Environment, FileSystemLoader
 
 from coclib._display import cell as formatted
-from coclib.classroom.answer_key import UNITS
-from coclib.classroom.boxes import AskedJudgement
-from coclib.classroom.exercise import Exercise
+from coclib.classroom import Chart
+from coclib.classroom.boxes import AskedExercise, AskedJudgement
 from coclib.classroom.explorer import Explorer
 from coclib.classroom.map import CourseMap
-from tools.book import frames
+from tools.book import charts, exercises
+from tools.book.stops import text_around
 from tools.running import shown_by
 
 EXTRA = "extra"  # what lies in this folder is copied to the top of the site
@@ -21,23 +20,19 @@ TEMPLATES = Environment(loader=FileSystemLoader(Path(__file__).parent), autoesca
 TEMPLATES.globals["cell"] = formatted
 
 
-def write(path: Path, folder: Path) -> None:
+def write(path: Path, folder: Path, most: int = charts.MOST_SETTINGS) -> None:
     notebook = nbformat.read(path, as_version=4)
     parts: Any = TEMPLATES.get_template("parts.html").module
     for place, shown in shown_by(path).items():
         cell = notebook.cells[place]
         if isinstance(shown, Explorer):
-            pictures = f"_explorers/{path.stem}/{place}"
-            tracks = frames.tracks(
-                shown, notebook.cells[place - 1].source, folder / EXTRA / pictures
-            )
-            _show(cell, parts.explorer([asdict(track) for track in tracks], f"../{pictures}/"))
-        elif isinstance(shown, Exercise):
-            _show(cell, parts.exercise(shown, UNITS[shown.unit].spec), with_code=False)
-        elif isinstance(shown, AskedJudgement):
-            _show(cell, parts.judgement(shown), with_code=False)
-        elif isinstance(shown, CourseMap):
-            _show(cell, parts.course_map(), with_code=False)
+            text = text_around(notebook.cells, place)
+            name = f"{path.stem}/{place}"
+            _show(cell, charts.explorer_html(shown, text, folder / EXTRA, name, most))
+        elif isinstance(shown, Chart):
+            _show(cell, charts.chart_html(shown))
+        elif isinstance(shown, AskedExercise | AskedJudgement | CourseMap):
+            _show(cell, exercises.html(shown), with_code=False)
     for cell in notebook.cells:
         if cell.metadata.get("jupyter", {}).get("source_hidden"):
             cell.metadata.setdefault("tags", []).append("hide-input")
