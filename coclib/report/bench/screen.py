@@ -141,14 +141,14 @@ class Workbench:
         values = opened.firm.values if opened else {}
         wanted = {}
         for key, menu in CHOICES.items():
-            is_listed = key in values and values[key] in menu._named().values()
+            is_listed = key in values and values[key] in menu.named().values()
             wanted[key] = values[key] if is_listed else UNCHOSEN[key]
         for key, slider in SLIDERS.items():
             wanted[key] = values.get(key, getattr(inputs, key, slider.low))
         now = self.explorer.settings
         wanted = {key: value for key, value in wanted.items() if value != now[key]}
         for key in wanted.keys() & SLIDERS.keys():
-            widget, shown = self.explorer._inputs[key], SLIDERS[key]._shown(wanted[key])
+            widget, shown = self.explorer._inputs[key], SLIDERS[key].shown(wanted[key])
             widget.min, widget.max = min(widget.min, shown), max(widget.max, shown)
         self.explorer._move(wanted)
         self._placed = self.explorer.settings
