@@ -5,14 +5,14 @@ import re
 import shutil
 import sys
 import tempfile
+from collections.abc import Sequence
 from concurrent.futures import ProcessPoolExecutor
-from functools import partial
 from pathlib import Path
 
 from sphinx.cmd.build import build_main
 
 from coclib import InputError
-from tools.book import contents, pages
+from tools.book import charts, contents, pages
 
 ROOT = Path(__file__).parents[2]
 MARK = ".coclib-book"  # in a folder that this command wrote, and so may replace
@@ -28,16 +28,31 @@ def binder_address(repository: str) -> str:
     return f"https://mybinder.org/v2/gh/{found[1]}/HEAD"
 
 
-def write_sources(folder: Path) -> None:
-    """The course as Sphinx reads it, with the explorers' pictures."""
+def chosen(only: Sequence[str]) -> list[Path]:
+    """The notebooks whose names begin with one of these words; all of them if there is none."""
+    notebooks = contents.notebooks(ROOT)
+    for word in only:
+        if not any(path.name.startswith(word) for path in notebooks):
+            raise InputError(f"--only {word!r}: no notebook's name begins so. Try 07, or alpha.")
+    return [path for path in notebooks if not only or path.name.startswith(tuple(only))]
+
+
+def write_sources(folder: Path, to_run: list[Path], most: int) -> None:
+    """The course as Sphinx reads it. A notebook that is not run keeps its stored outputs."""
     for name in ("lectures", "casebook"):
         shutil.copytree(ROOT / name / "data", folder / name / "data")
     shutil.copytree(ROOT / "docs", folder / "docs")
     shutil.copy(ROOT / "LICENSE", folder)
-    notebooks = contents.notebooks(ROOT)
+    (folder / pages.EXTRA).mkdir()
     with ProcessPoolExecutor() as pool:
-        for path, _ in zip(notebooks, pool.map(partial(pages.write, folder=folder), notebooks)):
-            print(path.name)
+        jobs = {
+            path: pool.submit(pages.write, path, folder, most, run=path in to_run)
+            for path in contents.notebooks(ROOT)
+        }
+        for path, job in jobs.items():
+            job.result()
+            if path in to_run:
+                print(path.name, flush=True)
     contents.write(ROOT, folder)
 
 
@@ -50,14 +65,19 @@ def render(sources: Path, site: Path, binder: str) -> None:
         (site / name).touch()
 
 
-def build(output: Path, repository: str = "") -> None:
+def build(
+    output: Path, repository: str = "", only: Sequence[str] = (), most: int = charts.MOST_SETTINGS
+) -> None:
+    if most < 1:
+        raise InputError(f"--settings {most}: give a number above 0.")
+    to_run = chosen(only)
     binder = binder_address(repository) if repository else ""
     is_taken = output.exists() and (not output.is_dir() or any(output.iterdir()))
     if is_taken and not (output / MARK).exists():
         raise InputError(f"{output} exists and is not an earlier book. Name a new folder.")
     with tempfile.TemporaryDirectory() as scratch:
         sources, site = Path(scratch, "sources"), Path(scratch, "site")
-        write_sources(sources)
+        write_sources(sources, to_run, most)
         render(sources, site, binder)
         shutil.copytree(site, output, dirs_exist_ok=True)
 
@@ -68,9 +88,23 @@ def main() -> None:
     parser.add_argument(
         "--repository", default="", metavar="ADDRESS", help="on GitHub; adds the Binder buttons"
     )
+    parser.add_argument(
+        "--only",
+        nargs="+",
+        default=[],
+        metavar="NAME",
+        help="for a quick draft, run only these notebooks, such as 07 or alpha",
+    )
+    parser.add_argument(
+        "--settings",
+        type=int,
+        default=charts.MOST_SETTINGS,
+        metavar="N",
+        help="the most settings to compute for one explorer (default: %(default)s)",
+    )
     options = parser.parse_args()
     try:
-        build(options.output, options.repository)
+        build(options.output, options.repository, options.only, options.settings)
     except (InputError, OSError) as error:
         sys.exit(str(error))
     print(f"Open {options.output / 'index.html'}")

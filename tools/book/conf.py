@@ -1,5 +1,7 @@
 """Sphinx's settings."""
 
+from pathlib import Path
+
 project = html_title = "The cost of capital of private firms"
 extensions = ["myst_nb", "sphinx.ext.autodoc", "sphinx-mathjax-offline"]
 
@@ -27,6 +29,11 @@ html_theme_options = {
 html_context = {"default_mode": "light"}  # the charts are drawn on white
 templates_path = ["templates"]
 html_static_path = ["static"]
-html_css_files = ["book.css"]
-html_js_files = [("explorer.js", {"defer": "defer"})]
+_on_every_page = sorted(
+    path.name
+    for path in Path(__file__).with_name("static").iterdir()
+    if path.stem not in ("print", "search")
+)
+html_css_files = [name for name in _on_every_page if name.endswith(".css")]
+html_js_files = [(name, {"defer": "defer"}) for name in _on_every_page if name.endswith(".js")]
 html_copy_source = False

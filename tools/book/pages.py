@@ -4,26 +4,21 @@ from pathlib import Path
 from typing import Any
 
 import nbformat
-from jinja2 import Environment, FileSystemLoader
 
-from coclib._display import cell as formatted
 from coclib.classroom import Chart
 from coclib.classroom.boxes import AskedExercise, AskedJudgement
 from coclib.classroom.explorer import Explorer
 from coclib.classroom.map import CourseMap
-from tools.book import charts, exercises
+from tools.book import charts, editions, exercises
 from tools.book.stops import text_around
 from tools.running import shown_by
 
 EXTRA = "extra"  # what lies in this folder is copied to the top of the site
-TEMPLATES = Environment(loader=FileSystemLoader(Path(__file__).parent), autoescape=True)
-TEMPLATES.globals["cell"] = formatted
 
 
-def write(path: Path, folder: Path, most: int = charts.MOST_SETTINGS) -> None:
+def write(path: Path, folder: Path, most: int = charts.MOST_SETTINGS, *, run: bool = True) -> None:
     notebook = nbformat.read(path, as_version=4)
-    parts: Any = TEMPLATES.get_template("parts.html").module
-    for place, shown in shown_by(path).items():
+    for place, shown in (shown_by(path) if run else {}).items():
         cell = notebook.cells[place]
         if isinstance(shown, Explorer):
             text = text_around(notebook.cells, place)
@@ -34,12 +29,13 @@ def write(path: Path, folder: Path, most: int = charts.MOST_SETTINGS) -> None:
         elif isinstance(shown, AskedExercise | AskedJudgement | CourseMap):
             _show(cell, exercises.html(shown), with_code=False)
     for cell in notebook.cells:
+        if cell.cell_type == "markdown":
+            cell.source = editions.text_for_the_book(cell.source)
         if cell.metadata.get("jupyter", {}).get("source_hidden"):
             cell.metadata.setdefault("tags", []).append("hide-input")
         for output in cell.get("outputs", []):
             if picture := output.get("metadata", {}).pop("image/png", None):
                 cell.metadata["mystnb"] = {"image": {"alt": picture["alt"]}}
-    notebook.cells.insert(1, nbformat.v4.new_markdown_cell(str(parts.notice())))
     notebook.metadata.language_info = {"name": "python", "pygments_lexer": "ipython3"}
     nbformat.write(notebook, folder / path.parent.name / path.name)
 
