@@ -1,12 +1,13 @@
 """What earlier releases offered and wrote still works.
 
 `released/` holds the first one's files, unchanged, and `released/second/` the second one's.
+Each `names.json` is what `public_names.py` prints for that release: commits 5b71fe7 and 5e1e86b.
 """
 
+import copy
 import csv
-import importlib
-import inspect
 import json
+import re
 import shutil
 
 import openpyxl
@@ -18,11 +19,14 @@ from coclib.classroom.notebook import exercise_files, load_exercises
 from coclib.cli import main
 from coclib.report import Assumptions, make_report, read_assumptions
 from tests.course import ROOT
+from tests.public_names import breaks, offered
 
 RELEASED = ROOT / "tests/released"
-NAMES = json.loads((RELEASED / "names.json").read_text())  # a star marks a keyword-only argument
 ANSWERS = json.loads((RELEASED / "second/answers.json").read_text())
 FIRM = read_statements(ROOT / "casebook/data/example.csv")
+each_release = pytest.mark.parametrize(
+    "folder", [RELEASED, RELEASED / "second"], ids=["first", "second"]
+)
 
 
 def paths(node, path=()):
@@ -35,18 +39,71 @@ def paths(node, path=()):
             yield from paths(inner, (*path, "[]"))
 
 
-def test_public_names_keep_their_arguments():
-    for name, arguments in NAMES.items():
-        package, _, member = name.rpartition(".")
-        found = getattr(importlib.import_module(package), member)
-        if arguments:
-            now = list(inspect.signature(found).parameters)
-            positional = [argument for argument in arguments if argument[0] != "*"]
-            assert now[: len(positional)] == positional, name
-            assert {argument.lstrip("*") for argument in arguments} <= {*now}, name
+@pytest.fixture(scope="module")
+def today():
+    return offered()
 
 
-@pytest.mark.parametrize("folder", [RELEASED, RELEASED / "second"], ids=["first", "second"])
+@each_release
+def test_every_name_argument_option_and_exercise_code_is_still_offered(today, folder):
+    assert list(breaks(json.loads((folder / "names.json").read_text()), today)) == []
+
+
+@pytest.mark.parametrize(
+    "old, new, is_broken",
+    [
+        ("(a, b=..., *, c, d=...)", "(a, b=..., e=..., *, d=..., c=..., f=...)", False),
+        ("(a, *, b)", "(a, b)", False),
+        ("(a, b)", "(b, a)", True),
+        ("(a, b=...)", "(a)", True),
+        ("(a, b=...)", "(a, c=..., b=...)", True),
+        ("(a, b=...)", "(a, b)", True),
+        ("(a, b)", "(a, *, b)", True),
+        ("(a, b)", "(a, /, b)", True),
+        ("(*, a=...)", "(**values)", True),
+        ("(a)", "(a, *, b)", True),
+        ("(*paths)", "(first=..., *paths)", True),
+        ("(a, **values)", "(a)", True),
+        ("()", "", True),
+        ("", "()", True),
+    ],
+)
+def test_the_record_knows_which_change_of_arguments_breaks_a_call(old, new, is_broken):
+    then, now = ({"library": {"f": text}, "command": {}} for text in (old, new))
+    assert any(breaks(then, now)) == is_broken
+
+
+def test_the_record_knows_a_lost_name_a_narrower_option_and_a_moved_exercise(today):
+    now = copy.deepcopy(today)
+    del now["library"]["coclib.report.make_report().save"]
+    now["command"]["coclib read --decimal"]["choices"] = ["."]
+    now["command"]["coclib read argument 1"]["values"] = [1]
+    now["command"]["coclib report -o"]["required"] = True
+    now["command"]["coclib lab --key"] = now["command"]["coclib report -o"]
+    now["exercises"]["01-1"] = now["exercises"]["01-2"]
+    assert [re.split(" is | was ", found)[0] for found in breaks(today, now)] == [
+        "coclib.report.make_report().save",
+        "coclib read --decimal",
+        "coclib read argument 1",
+        "coclib report -o",
+        "01-1",
+        "coclib lab --key",
+    ]
+
+
+@pytest.mark.parametrize(
+    "option, values",
+    [
+        ("--sector", "industrial construction real_estate commercial services"),
+        ("--basis", "market owner"),
+    ],
+)
+def test_the_values_that_only_an_options_help_listed_are_still_taken(option, values):
+    for value in values.split():
+        assert main(["report", str(ROOT / "casebook/data/example.csv"), option, value]) == 0
+
+
+@each_release
 def test_assumptions_keep_their_meaning_and_the_json_its_keys(folder):
     given = read_assumptions(folder / "assumptions.toml")
     now, then = make_report(FIRM, given).to_dict(), json.loads((folder / "report.json").read_text())
