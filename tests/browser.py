@@ -1,7 +1,6 @@
 """Start `coclib lab` and drive it in Chromium."""
 
 import os
-import shutil
 import socket
 import subprocess
 import sys
@@ -12,6 +11,8 @@ from contextlib import contextmanager
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
+
+from tests.needs import REASONS, chromium_program
 
 PATIENCE = 120_000  # milliseconds
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
@@ -63,9 +64,7 @@ def served_course(folder, *, news=False):
 
 @contextmanager
 def chromium_page(width=1280, height=720):
-    program = next(filter(None, map(shutil.which, ["chromium", "chromium-browser"])), None)
-    if not program:
-        pytest.skip("Chromium is not on PATH")
+    program = chromium_program() or pytest.skip(REASONS["chromium"])
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=program, args=QUIET)
         page = browser.new_page(viewport={"width": width, "height": height})

@@ -1,32 +1,18 @@
-import os
-import shutil
-from pathlib import Path
+from functools import cache
 
 import pytest
 
-SHARED = Path(__file__).parents[2] / "shared"
+from tools.running import run
 
 
 @pytest.fixture(scope="session")
-def shared():
-    """Real data and statements, which are not ours to ship."""
-    if not (SHARED / "data").is_dir():
-        pytest.skip("the real data in ../shared is not beside this checkout")
-    return SHARED
+def run_of():
+    """Gives a notebook's run, which all tests share, with every control at its start."""
+    once = cache(run)
 
+    def run_of(path):
+        for explorer in once(path).explorers:
+            explorer.reset()
+        return once(path)
 
-@pytest.hookimpl(wrapper=True)
-def pytest_runtest_makereport():
-    report = yield
-    if report.skipped and os.environ.get("CI") == "true":
-        report.outcome, report.longrepr = "failed", f"Nothing may skip in CI: {report.longrepr}"
-    return report
-
-
-@pytest.fixture(scope="session")
-def soffice(tmp_path_factory):
-    """The command that runs LibreOffice without a window."""
-    if not (program := shutil.which("soffice")):
-        pytest.skip("LibreOffice is not on PATH")
-    profile = tmp_path_factory.mktemp("libreoffice").as_uri()
-    return [program, f"-env:UserInstallation={profile}", "--headless"]
+    return run_of

@@ -9,7 +9,7 @@ FIRST = "lectures/00_start_here.ipynb"
 
 
 @pytest.fixture(scope="module")
-def page():
+def page(chromium):
     with browser.chromium_page() as opened:
         yield opened
 

@@ -16,7 +16,7 @@ def server(folder):
 
 
 @pytest.fixture
-def page():
+def page(chromium):
     with browser.chromium_page() as opened:
         yield opened
 

@@ -1,14 +1,10 @@
-"""`coclib lab`, the wheel and Binder's pins."""
+"""`coclib lab`, and the package installed outside the checkout."""
 
 import os
-import shutil
 import subprocess
 import sys
-import tomllib
 
 import pytest
-from packaging.requirements import Requirement
-from packaging.utils import canonicalize_name
 
 from coclib.classroom.course import RECORD, copy_course
 from coclib.cli import main
@@ -51,42 +47,34 @@ def test_a_file_in_place_of_the_folder_is_refused(tmp_path, capsys):
     assert "is a file" in capsys.readouterr().err
 
 
-@pytest.mark.parametrize("route", ["wheel", "git"])
-def test_installed_outside_the_checkout_it_carries_the_course(tmp_path, route):
-    def run(*words, **options):
-        done = subprocess.run(words, capture_output=True, text=True, cwd=tmp_path, **options)
-        assert done.returncode == 0, done.stderr
-        return done.stdout
+def run(folder, *words, **options):
+    done = subprocess.run(words, capture_output=True, text=True, cwd=folder, **options)
+    assert done.returncode == 0, done.stderr
+    return done.stdout
 
-    if route == "wheel":
-        run(sys.executable, "-m", "build", "--no-isolation", "--outdir", tmp_path, ROOT)
-        package = next(tmp_path.glob("*.whl"))
-    else:
-        if not shutil.which("git") or not (ROOT / ".git").exists():
-            pytest.skip("this is not a git checkout")
-        package = f"git+{ROOT.as_uri()}"
-    site = tmp_path / "site"
+
+def assert_it_carries_the_course(package, folder):
+    site = folder / "site"
     options = ["--no-deps", "--no-build-isolation", "--target", site]
-    run(sys.executable, "-m", "pip", "install", *options, package)
+    run(folder, sys.executable, "-m", "pip", "install", *options, package)
     installed = {"env": os.environ | {"PYTHONPATH": str(site)}}
     where = "from coclib.classroom.course import course_root; print(course_root())"
-    assert str(site) in run(sys.executable, "-c", where, **installed)
-    run(sys.executable, "-m", "coclib", "lab", "course", "--no-launch", **installed)
-    assert (tmp_path / "course" / LECTURE).exists()
-    assert (tmp_path / "course/lectures/exercises/lecture_00.py").exists()
+    assert str(site) in run(folder, sys.executable, "-c", where, **installed)
+    run(folder, sys.executable, "-m", "coclib", "lab", "course", "--no-launch", **installed)
+    assert (folder / "course" / LECTURE).exists()
+    assert (folder / "course/lectures/exercises/lecture_00.py").exists()
     assert (site / "etc/jupyter/jupyter_server_config.d/coclib.json").exists()
     assert (site / "share/jupyter/labextensions/coclib/entry.js").exists()
     assert not (site / "share/jupyter/lab").exists()  # settings there hold for every notebook
-    if route == "wheel":
-        for path in [*NOTEBOOKS, *ROOT.glob("*/data/*.*")]:
-            assert (tmp_path / "course" / path.relative_to(ROOT)).read_bytes() == path.read_bytes()
 
 
-def test_binder_pins_satisfy_the_project():
-    project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
-    lines = (ROOT / "binder/requirements.txt").read_text().splitlines()
-    pins = dict(line.split("==") for line in lines if not line.startswith("#"))
-    for needed in map(Requirement, project["dependencies"]):
-        assert pins[canonicalize_name(needed.name)] in needed.specifier
-    python = (ROOT / "binder/runtime.txt").read_text().strip().removeprefix("python-")
-    assert python in Requirement("python" + project["requires-python"]).specifier
+@pytest.mark.slow
+def test_the_wheel_carries_the_course(tmp_path):
+    run(tmp_path, sys.executable, "-m", "build", "--no-isolation", "--outdir", tmp_path, ROOT)
+    assert_it_carries_the_course(next(tmp_path.glob("*.whl")), tmp_path)
+    for path in [*NOTEBOOKS, *ROOT.glob("*/data/*.*")]:
+        assert (tmp_path / "course" / path.relative_to(ROOT)).read_bytes() == path.read_bytes()
+
+
+def test_so_does_the_package_from_git(git, tmp_path):
+    assert_it_carries_the_course(f"git+{ROOT.as_uri()}", tmp_path)

@@ -10,7 +10,7 @@ from linearmodels.datasets import french
 from coclib.accounts import read_statements
 from coclib.classroom.notebook import load_exercises
 from coclib.report import Assumptions, make_report
-from tests.course import ROOT, cells, explorers_of
+from tests.course import ROOT, cells
 
 NOTEBOOK = ROOT / "lectures/13_market_inputs.ipynb"
 BETA = 0.7858 + 2 / 3 * 210 / 220 * (1.0844 - 0.7858)
@@ -18,14 +18,13 @@ PREMIUM = 0.0659 - (0.0659 - 0.0548) * math.log2(406_607 / 400_000)  # between t
 
 
 @pytest.fixture(scope="module")
-def explorers():
-    return {explorer.model.__name__: explorer for explorer in explorers_of(NOTEBOOK)}
+def explorers(run_of):
+    return {explorer.model.__name__: explorer for explorer in run_of(NOTEBOOK).explorers}
 
 
 @pytest.fixture(scope="module")
-def lecture(explorers):
-    """The notebook's variables after its last cell."""
-    return explorers["priced_in"].model.__globals__
+def lecture(run_of):
+    return run_of(NOTEBOOK).variables
 
 
 def figures_at(explorer, **settings):

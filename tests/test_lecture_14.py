@@ -10,14 +10,14 @@ from coclib.appraisal.market import shipped
 from coclib.appraisal.own_work import OwnPlan, OwnScenario
 from coclib.appraisal.value import value_at
 from coclib.classroom.notebook import load_exercises
-from tests.course import ROOT, published_valuations, variables_of
+from tests.course import ROOT, published_valuations
 
 LECTURE = ROOT / "lectures/14_rate_to_price.ipynb"
 
 
 @pytest.fixture(scope="module")
-def lecture():
-    return variables_of(LECTURE)
+def lecture(run_of):
+    return run_of(LECTURE).variables
 
 
 @pytest.fixture(scope="module")

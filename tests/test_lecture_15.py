@@ -8,7 +8,7 @@ from coclib import equity
 from coclib.accounts import Statements, read_statements
 from coclib.classroom.notebook import load_exercises
 from coclib.report import Assumptions, make_report
-from tests.course import ROOT, cells, explorers_of
+from tests.course import ROOT, cells
 from tools import private_prices
 
 LECTURE = ROOT / "lectures/15_private_prices.ipynb"
@@ -102,8 +102,8 @@ def test_the_working_of_the_five_methods_gives_the_reports_rates():
     assert all(f"| {rate:.1%} |" in prose() for rate in rates)
 
 
-def test_the_premium_halves_with_less_cash():
-    explorer = explorers_of(LECTURE)[0]
+def test_the_premium_halves_with_less_cash(run_of):
+    explorer = run_of(LECTURE).explorers[0]
     assert explorer.chart.figures == {"Premium at 1 million": "5.5%"}
     explorer.set(cash=0.4)
     assert explorer.chart.figures == {"Premium at 1 million": "2.7%"}

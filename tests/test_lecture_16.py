@@ -4,15 +4,15 @@ import numpy_financial as npf
 import pytest
 
 from coclib.classroom.notebook import load_exercises
-from tests.course import ROOT, published_valuations, variables_of
+from tests.course import ROOT, published_valuations
 
 LECTURE = ROOT / "lectures/16_business_to_stake.ipynb"
 CASES = {"Banker": "Restaurant, private buyer", "Listed company": "Restaurant, listed buyer"}
 
 
 @pytest.fixture(scope="module")
-def lecture():
-    return variables_of(LECTURE)
+def lecture(run_of):
+    return run_of(LECTURE).variables
 
 
 @pytest.fixture(scope="module")

@@ -8,7 +8,7 @@ from statsmodels.stats.proportion import proportion_confint
 from coclib.accounts import read_statements
 from coclib.classroom.notebook import load_exercises
 from coclib.report import Assumptions, make_report
-from tests.course import ROOT, cells, explorers_of
+from tests.course import ROOT, cells
 
 LECTURE = ROOT / "lectures/18_evidence_and_conclusion.ipynb"
 
@@ -31,8 +31,8 @@ def shown(comment):
 
 
 @pytest.fixture(scope="module")
-def explorers():
-    return {explorer.model.__name__: explorer for explorer in explorers_of(LECTURE)}
+def explorers(run_of):
+    return {explorer.model.__name__: explorer for explorer in run_of(LECTURE).explorers}
 
 
 def figures_at(explorer, **settings):

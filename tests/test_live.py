@@ -28,7 +28,7 @@ def server(folder):
 
 
 @pytest.fixture(scope="module")
-def page(server):
+def page(chromium, server):
     with browser.chromium_page() as opened:
         yield opened
 
@@ -151,6 +151,7 @@ print(json.dumps([
 """
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("for_the_course", [False, True])
 def test_only_a_server_for_the_course_is_tuned(tmp_path, monkeypatch, for_the_course):
     for name in ("CONFIG", "DATA", "RUNTIME"):

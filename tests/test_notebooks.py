@@ -10,7 +10,7 @@ import pytest
 from coclib import InputError
 from coclib.classroom import Choice
 from coclib.classroom.notebook import exercise_files, load_exercises
-from tests.course import NOTEBOOKS, ROOT, cells, explorers_of
+from tests.course import NOTEBOOKS, ROOT, cells
 from tools.refresh_notebooks import FOLDED
 
 each_notebook = pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
@@ -29,8 +29,8 @@ def variables_read(code, namespace):
 
 
 @each_notebook
-def test_every_control_moves_to_both_ends(path):
-    explorers = explorers_of(path)
+def test_every_control_moves_to_both_ends(run_of, path):
+    explorers = run_of(path).explorers
     assert len(explorers) == sum(bool(LIVE.search(cell.source)) for cell in cells(path, "code"))
     for explorer in explorers:
         if not inspect.ismethod(explorer.model):  # the workbench's is not in a notebook

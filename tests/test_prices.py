@@ -15,6 +15,7 @@ RECORD = load("price_record").set_index("method", append=True)
 PAGE = " ".join((ROOT / "docs/evidence.md").read_text("utf-8").split())
 
 
+@pytest.mark.slow
 def test_the_shipped_tables_are_what_the_prices_give(shared):
     files = price_record.files(shared)
     files["coclib/tables/private_premiums.csv"] = private_premiums.text(shared)
@@ -22,6 +23,7 @@ def test_the_shipped_tables_are_what_the_prices_give(shared):
         assert (ROOT / path).read_text("utf-8") == text, path
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("sample", "low", "high", "error"),
     [("sales", 0.8, 1.15, 0.33), ("asking", 0.75, 1.2, 0.38), ("listed", 0.85, 1.15, 0.40)],
@@ -65,6 +67,7 @@ def test_the_page_of_evidence_has_the_shipped_record():
             )
 
 
+@pytest.mark.slow
 def test_the_lead_of_a_flat_multiple_is_as_the_page_and_the_lecture_say(shared):
     found = price_record.lead_of_the_flat_multiple(price_record.private_cases(shared), "sales")
     lead, low, high = (round(100 * figure) for figure in found.values())

@@ -20,6 +20,7 @@ def shipped(name):
     return pd.read_csv(ROOT / "lectures/data" / name, comment="#", index_col=0)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", SUMMARIES)
 def test_a_shipped_summary_is_what_the_data_give(shared, name):
     computed = SUMMARIES[name][1](shared / "data")
@@ -44,6 +45,7 @@ def test_the_page_of_evidence_has_the_shipped_figures(name):
         assert f"{estimate:.3f} ({low:.3f} to {high:.3f})" in page
 
 
+@pytest.mark.slow
 def test_the_reading_of_falling_sales_matters_as_often_as_is_said(shared):
     rates = failures.polish_firms(shared / "data")
     changed = (rates["TLA_CoC"] != rates["capped_growth"]).mean()
@@ -72,6 +74,7 @@ def test_every_nyse_firm_gets_a_score_or_a_reason(shared):
     assert len(accounts) == 448 and scored > 350
 
 
+@pytest.mark.slow
 def test_every_panel_firm_gets_a_carm_rate_or_a_reason(shared):
     found = carm_by_firm(shared / "data")
     assert len(found) == 310

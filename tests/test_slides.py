@@ -24,7 +24,7 @@ def server(folder):
 
 
 @pytest.fixture(scope="module")
-def page(server):
+def page(chromium, server):
     with browser.chromium_page(1280, 720) as opened:
         opened.route(lambda url: not url.startswith(server[0]), lambda route: route.abort())
         yield opened

@@ -67,7 +67,7 @@ class Bench:
 
 
 @pytest.fixture
-def bench(tmp_path):
+def bench(chromium, tmp_path):
     with browser.served_course(tmp_path) as server, browser.chromium_page() as page:
         bench = Bench(page, server, tmp_path)
         bench.start()

@@ -5,6 +5,7 @@ import contextlib
 import io
 import tempfile
 import warnings
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 from unittest import mock
@@ -12,10 +13,25 @@ from unittest import mock
 import nbformat
 
 from coclib import RangeWarning
+from coclib.classroom.explorer import Explorer
+
+
+@dataclass(frozen=True)
+class Run:
+    shown: dict[int, Any]
+    variables: dict[str, Any]  # after the last cell
+
+    @property
+    def explorers(self) -> list[Explorer]:
+        return [shown for shown in self.shown.values() if isinstance(shown, Explorer)]
 
 
 def shown_by(path: Path) -> dict[int, Any]:
     """What each code cell displays, by the cell's place. A workbench counts as its explorer."""
+    return run(path).shown
+
+
+def run(path: Path) -> Run:
     namespace: dict[str, Any] = {"__name__": "__main__"}
     found = {}
     with (
@@ -34,4 +50,4 @@ def shown_by(path: Path) -> dict[int, Any]:
             if isinstance(last, ast.Expr):
                 shown = eval(compile(ast.Expression(last.value), path.name, "eval"), namespace)
                 found[place] = getattr(shown, "explorer", shown)
-    return found
+    return Run(found, namespace)

@@ -105,6 +105,7 @@ def test_a_typed_figure_replaces_what_was_read(read):
         read(WITH_FUNDING, figures={"cash": {2031: 5}})
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("encoding", ["ascii", "cp850", "cp932"])
 def test_a_pipe_in_any_code_page_gets_the_report(encoding):
     words = [sys.executable, "-m", "coclib", "report", ROOT / "casebook/data/gamma.csv"]

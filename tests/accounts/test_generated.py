@@ -67,6 +67,7 @@ def test_rare_captions_are_read_rightly_or_doubted(tmp_path):
     assert not having(results, "wrong", "refused")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(12))
 def test_no_unknown_caption_makes_a_figure_wrong_in_silence(seed, tmp_path):
     firm = accounts(seed)

@@ -141,6 +141,7 @@ def test_limits_and_entities_in_workbooks(read):
             read(content)
 
 
+@pytest.mark.slow
 def test_work_grows_in_proportion(read):
     def calls(rows):
         counted = []

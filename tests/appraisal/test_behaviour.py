@@ -296,10 +296,14 @@ def figures(node):
     return [node]
 
 
-@pytest.mark.parametrize("key", [key for key in KEYS if key != "anchor_reason"])
-@pytest.mark.parametrize(
-    "base",
-    [
+def results(**given):
+    found = make_report(EXAMPLE, Assumptions(anchor_reason="A test", **given)).to_dict()
+    return figures([found[part] for part in ("conclusion", "methods", "cost_of_debt", "plan")])
+
+
+@pytest.fixture(
+    scope="module",
+    params=[
         {},
         {"anchor": "tla", "basis": "owner"},
         {"ebit_margin": 0.1},
@@ -307,11 +311,14 @@ def figures(node):
     ],
     ids=["plain", "anchor", "margin", "plan"],
 )
-def test_every_assumption_is_used_or_refused(key, base):
-    def results(**given):
-        found = make_report(EXAMPLE, Assumptions(anchor_reason="A test", **given)).to_dict()
-        return figures([found[part] for part in ("conclusion", "methods", "cost_of_debt", "plan")])
+def start(request):
+    return request.param, results(**request.param)
 
+
+@pytest.mark.slow
+@pytest.mark.parametrize("key", [key for key in KEYS if key != "anchor_reason"])
+def test_every_assumption_is_used_or_refused(key, start):
+    base, before = start
     default = getattr(Assumptions()._for(EXAMPLE), key)
     other = OTHER_VALUES.get(key, 1e5 if "," in KEYS[key].kind.spec else None)
     change = {key: default + 0.01 if other is None else other}
@@ -319,6 +326,6 @@ def test_every_assumption_is_used_or_refused(key, base):
     if key in base and key not in ("ebit_margin", "plan", "anchor"):
         change = {key: default}
     try:
-        assert results(**base | change) != results(**base)
+        assert results(**base | change) != before
     except InputError as refusal:
         assert key in str(refusal) or "_pay" in str(refusal)

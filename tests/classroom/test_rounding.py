@@ -42,6 +42,7 @@ def worked_by_hand(solve, way):
     return names[solve.__name__]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", FILES)
 def test_rounded_working_is_right_and_each_mistake_is_named(name):
     for general in load_exercises(FILES[name]).values():

@@ -20,6 +20,8 @@ from tests.accounts.test_doubts import WITH_FUNDING
 from tests.accounts.test_layouts import MANY, as_file
 from tests.course import ROOT
 
+pytestmark = pytest.mark.slow  # each test builds and draws a whole workbench
+
 EXAMPLE = ROOT / "casebook/data/example.csv"
 KEPT = Path(".coclib-workbench")
 ROSSI = b"Rossi Srl,2023,2024\nRevenue,3000000,3200000\nEBIT,300000,330000\nFinancial debt,0,0"
