@@ -12,10 +12,11 @@ from pathlib import Path
 from sphinx.cmd.build import build_main
 
 from coclib import InputError
-from tools.book import charts, contents, pages
+from tools.book import charts, contents, downloads, pages
+from tools.book.finishing import finish
+from tools.book.folder import check, publish
 
 ROOT = Path(__file__).parents[2]
-MARK = ".coclib-book"  # in a folder that this command wrote, and so may replace
 GITHUB = re.compile(
     r"(?:(?:https?://)?(?:www\.)?github\.com/|git@github\.com:)?([A-Za-z\d-]+/[\w.-]+?)(?:\.git)?/?"
 )
@@ -53,6 +54,7 @@ def write_sources(folder: Path, to_run: list[Path], most: int) -> None:
             job.result()
             if path in to_run:
                 print(path.name, flush=True)
+    downloads.write_plan(ROOT, folder / pages.EXTRA)
     contents.write(ROOT, folder)
 
 
@@ -61,8 +63,6 @@ def render(sources: Path, site: Path, binder: str) -> None:
     options += ["-D", f"html_extra_path={sources / pages.EXTRA}", "-A", f"binder={binder}"]
     if build_main([*map(str, options), str(sources), str(site)]):
         raise InputError("Sphinx found the faults above, so the book was not written.")
-    for name in (MARK, ".nojekyll"):  # without the second, GitHub Pages leaves out _static
-        (site / name).touch()
 
 
 def build(
@@ -72,14 +72,13 @@ def build(
         raise InputError(f"--settings {most}: give a number above 0.")
     to_run = chosen(only)
     binder = binder_address(repository) if repository else ""
-    is_taken = output.exists() and (not output.is_dir() or any(output.iterdir()))
-    if is_taken and not (output / MARK).exists():
-        raise InputError(f"{output} exists and is not an earlier book. Name a new folder.")
+    check(output)
     with tempfile.TemporaryDirectory() as scratch:
         sources, site = Path(scratch, "sources"), Path(scratch, "site")
         write_sources(sources, to_run, most)
         render(sources, site, binder)
-        shutil.copytree(site, output, dirs_exist_ok=True)
+        finish(site, ROOT)
+        publish(site, output)
 
 
 def main() -> None:

@@ -4,6 +4,9 @@ import importlib
 import inspect
 from pathlib import Path
 
+from tools.book import exercises
+from tools.book.built import LIVE
+
 CASES = ["tentex", "alpha", "beta", "gamma", "three_firms_compared", "fruit_processor", "your_firm"]
 FIRST_PAGES = ["students", "glossary", "formulas", "bibliography", "project", "instructors"]
 FIRST_PAGES += ["problem-sets", "your-firm", "file-formats", "writing"]
@@ -31,7 +34,9 @@ def write(root: Path, folder: Path) -> None:
     trees = ""
     for caption, part in parts.items():
         listed = "\n".join(name for name in names if name.startswith(part))
-        trees += f"\n```{{toctree}}\n:caption: {caption}\n:maxdepth: 1\n\n{listed}\n```\n"
+        trees += f"\n```{{toctree}}\n:caption: {caption}\n:hidden:\n\n{listed}\n```\n"
+    course_map = f'<div class="{LIVE}">{exercises.course_map_html()}</div>'
+    (folder / "course-map.html").write_text(course_map, "utf-8")
     front = Path(__file__).with_name("front.md").read_text("utf-8")
     (folder / "index.md").write_text(front + trees, "utf-8")
 

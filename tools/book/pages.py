@@ -10,6 +10,7 @@ from coclib.classroom.boxes import AskedExercise, AskedJudgement
 from coclib.classroom.explorer import Explorer
 from coclib.classroom.map import CourseMap
 from tools.book import charts, editions, exercises
+from tools.book.built import LIVE
 from tools.book.stops import text_around
 from tools.running import shown_by
 
@@ -41,6 +42,7 @@ def write(path: Path, folder: Path, most: int = charts.MOST_SETTINGS, *, run: bo
 
 
 def _show(cell: Any, html: str, *, with_code: bool = True) -> None:
-    cell.outputs = [nbformat.v4.new_output("display_data", {"text/html": str(html)})]
+    part = f'<div class="{LIVE}">{html}</div>'
+    cell.outputs = [nbformat.v4.new_output("display_data", {"text/html": part})]
     if not with_code:
         cell.metadata.update(tags=["remove-input"], jupyter={})
