@@ -1,4 +1,7 @@
-"""Judging a number: is it right, and if not, which mistake leads to it?"""
+"""Judging a number: is it right, and if not, which mistake leads to it?
+
+The web book's `exercise-answer-key.js` judges in the same way, with these units and words.
+"""
 
 import itertools
 import math
@@ -10,7 +13,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from coclib._checks import InputError
 from coclib.classroom.cards import Feedback
+from coclib.classroom.typed import readings
 
 
 @dataclass(frozen=True)
@@ -26,6 +31,29 @@ UNITS = {
     "amount": Unit("Answer in the question's units, to two decimals.", ",.2f", 0.0101, 2e-4),
     "number": Unit("Answer to three decimals.", ".3f", 0.00101, 2e-4),
 }
+NEAR = 0.01  # a miss by less than this share of the answer is put down to rounding
+REPLIES = {
+    "empty": "Type a number, or the arithmetic that gives it.",
+    "read": "(Read as {value}.) {verdict}",
+    "sign": "The size is right but the sign is not.",
+    "percent": "{mistake} Also, give the rate as a decimal, not a percentage.",
+    "near": f"Within {NEAR:.0%}. Keep all the decimals until the last step, and check each input.",
+    "high": "Too high, and not by a mistake that we recognise. Try the hint.",
+    "low": "Too low, and not by a mistake that we recognise. Try the hint.",
+}
+
+
+def slips_of_scale(unit: str) -> dict[float, str]:
+    """What to say of an answer that is the right one times each factor."""
+    percent = "That is a percentage: give it as a decimal (12% is 0.12)."
+    return {
+        100: percent if unit == "rate" else "100 times too large: a percent?",
+        0.01: "100 times too small: was a decimal divided by 100 again?",
+        1e3: "1,000 times too large: use the question's units.",
+        1e-3: "1,000 times too small: use the question's units.",
+        1e6: "A million times too large: use the question's units.",
+        1e-6: "A million times too small: use the question's units.",
+    }
 
 
 @dataclass(frozen=True)
@@ -64,6 +92,19 @@ class AnswerKey:
             return Feedback("correct", self.solution.working)
         return Feedback("wrong", self._diagnose(value))
 
+    def check_typed(self, text: str) -> Feedback:
+        if not text.strip():
+            return Feedback("unanswered", REPLIES["empty"])
+        try:
+            values = readings(text)
+        except InputError as error:
+            return Feedback("unreadable", str(error))
+        # Of two readings, the right one; or else one that a known mistake explains.
+        value = max(values, key=lambda v: (self.accepts(v), bool(self.mistake(v))))
+        verdict = self.check(value)
+        reply = REPLIES["read"].format(value=f"{value:,.8g}", verdict=verdict.text)
+        return Feedback(verdict.status, reply)
+
     def accepts(self, value: float) -> bool:
         """There is room for rounding along the way, but not for the very figure of a known mistake."""
         gap = abs(value - self.solution.value)
@@ -81,15 +122,7 @@ class AnswerKey:
 
     def slip_of_scale(self, value: float) -> str:
         """What to say of a right figure in the wrong scale. Empty for any other figure."""
-        percent = "That is a percentage: give it as a decimal (12% is 0.12)."
-        slips = {
-            100: percent if self.unit == "rate" else "100 times too large: a percent?",
-            0.01: "100 times too small: was a decimal divided by 100 again?",
-            1e3: "1,000 times too large: use the question's units.",
-            1e-3: "1,000 times too small: use the question's units.",
-            1e6: "A million times too large: use the question's units.",
-            1e-6: "A million times too small: use the question's units.",
-        }
+        slips = slips_of_scale(self.unit)
         if self.accepts(0):  # any small figure would pass
             return ""
         return next((text for factor, text in slips.items() if self.accepts(value / factor)), "")
@@ -111,11 +144,10 @@ class AnswerKey:
         if known := self.mistake(value) or self.slip_of_scale(value):
             return known
         if self.accepts(-value):
-            return "The size is right but the sign is not."
+            return REPLIES["sign"]
         for text, wrong in mistakes.items():
             if self.unit == "rate" and self._close(value / 100, wrong):
-                return f"{text} Also, give the rate as a decimal, not a percentage."
-        if abs(value - answer) < 0.01 * abs(answer):
-            return "Within 1%. Keep all the decimals until the last step, and check each input."
-        side = "high" if value > answer else "low"
-        return f"Too {side}, and not by a mistake that we recognise. Try the hint."
+                return REPLIES["percent"].format(mistake=text)
+        if abs(value - answer) < NEAR * abs(answer):
+            return REPLIES["near"]
+        return REPLIES["high" if value > answer else "low"]

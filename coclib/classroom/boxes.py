@@ -9,7 +9,6 @@ from typing import Any
 
 import ipywidgets as widgets
 
-from coclib._checks import InputError
 from coclib._display import NO_MATHS
 from coclib._jupyter import MARKER, WIDGET_VIEW
 from coclib._progress import Progress, Work
@@ -17,7 +16,6 @@ from coclib.classroom.cards import Card, Feedback, as_sentence, message
 from coclib.classroom.chart import COLOURS
 from coclib.classroom.exercise import Exercise
 from coclib.classroom.judgement import Judgement
-from coclib.classroom.typed import readings
 
 Bundle = tuple[dict[str, Any], dict[str, Any]]
 # Each exercise as it was last shown, whatever has become of the ID since.
@@ -56,8 +54,10 @@ class Kept:
     question: str
 
     def earlier(self) -> Work:
+        """An answer to another question, such as the web book's other numbers, has no verdict here."""
         works = self.progress.work(self.student_id) if self.progress else {}
-        return works.get(self.code, Work())
+        work = works.get(self.code, Work())
+        return work if work.question == self.question else replace(work, verdict="")
 
     def keep(self, answer: object, feedback: Feedback | None = None) -> None:
         work = Work(self.question, str(answer))
@@ -79,7 +79,11 @@ class AskedExercise(Exercise):
 
     @property
     def label(self) -> str:
-        return f"{self._notebook}-{self.number}" if self._is_away else str(self.number)
+        return self.code if self._is_away else str(self.number)
+
+    @property
+    def code(self) -> str:
+        return f"{self._notebook}-{self.number}"
 
     def for_student(self, student_id: object) -> Exercise:
         own = {name: getattr(self, name) for name in Exercise.__dataclass_fields__}
@@ -99,21 +103,10 @@ class AskedExercise(Exercise):
         return Exercise.solution(self._shown())
 
     def _kept(self, shown: Exercise) -> Kept:
-        return Kept(
-            self._progress, shown.student_id, f"{self._notebook}-{self.number}", repr(shown)
-        )
+        return Kept(self._progress, shown.student_id, self.code, repr(shown))
 
     def check_typed(self, text: str) -> Feedback:
-        if not text.strip():
-            return Feedback("unanswered", "Type a number, or the arithmetic that gives it.")
-        try:
-            values = readings(text)
-        except InputError as error:
-            return Feedback("unreadable", str(error))
-        # Of two readings, the right one; or else one that a known mistake explains.
-        value = max(values, key=lambda v: (self.key.accepts(v), bool(self.key.mistake(v))))
-        verdict = Exercise.check(self, value)
-        return Feedback(verdict.status, f"(Read as {value:,.8g}.) {verdict.text}")
+        return self.key.check_typed(text)
 
     def _box(self) -> widgets.VBox:
         kept = self._kept(self)
@@ -173,14 +166,20 @@ class AskedJudgement:
         return feedback
 
     @property
+    def code(self) -> str:
+        return f"{self._notebook}-{self.letter}"
+
+    @property
+    def heading(self) -> str:
+        label = self.code if self._is_away else self.letter
+        return f"Question {label}. {as_sentence(self.judgement.title)}"
+
+    @property
     def _kept(self) -> Kept:
-        code = f"{self._notebook}-{self.letter}"
-        return Kept(self._progress, self._student_id, code, self.card().text)
+        return Kept(self._progress, self._student_id, self.code, self.card().text)
 
     def card(self) -> Card:
-        label = f"{self._notebook}-{self.letter}" if self._is_away else self.letter
-        heading = f"Question {label}. {as_sentence(self.judgement.title)}"
-        return message(heading, self.judgement.question, COLOURS["blue"])
+        return message(self.heading, self.judgement.question, COLOURS["blue"])
 
     def __repr__(self) -> str:
         return "\n- ".join([self.card().text, *self.judgement.choices])

@@ -7,6 +7,13 @@ from html import escape
 from coclib._display import NO_MATHS
 from coclib.classroom.chart import COLOURS
 
+VERDICTS = {  # the heading and the colour of each
+    "correct": ("✓ Correct.", "green"),
+    "wrong": ("✗ Not yet.", "red"),
+    "unanswered": ("Your turn.", "grey"),
+    "unreadable": ("That is not one number.", "orange"),
+}
+
 
 @dataclass(frozen=True, repr=False)
 class Card:
@@ -62,12 +69,7 @@ class Feedback:
         return self.status == "correct"
 
     def _card(self) -> Card:
-        heading, colour = {
-            "correct": ("✓ Correct.", "green"),
-            "wrong": ("✗ Not yet.", "red"),
-            "unanswered": ("Your turn.", "grey"),
-            "unreadable": ("That is not one number.", "orange"),
-        }[self.status]
+        heading, colour = VERDICTS[self.status]
         return message(heading, self.text, COLOURS[colour])
 
     def _repr_html_(self) -> str:

@@ -82,12 +82,15 @@ class Exercise:
     def label(self) -> str:
         return str(self.number)
 
+    @property
+    def heading(self) -> str:
+        return f"Exercise {self.label}. {as_sentence(self.title)}"
+
     def __repr__(self) -> str:
-        return f"Exercise {self.label}. {as_sentence(self.title)} {self.question}"
+        return f"{self.heading} {self.question}"
 
     def _repr_html_(self) -> str:
-        heading = f"Exercise {self.label}. {as_sentence(self.title)}"
-        return message(heading, self.question, COLOURS["blue"]).html
+        return message(self.heading, self.question, COLOURS["blue"]).html
 
 
 def exercise(

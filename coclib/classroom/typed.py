@@ -1,25 +1,31 @@
-"""What a student types into a box: a number, or a line of arithmetic. It is parsed, never executed."""
+"""What a student types into a box: a number, or a line of arithmetic. It is parsed, never executed.
+
+The web book's `exercise-arithmetic.js` reads in the same way, with these patterns and words.
+"""
 
 import ast
 import math
 import operator
 import re
 from collections.abc import Callable
+from statistics import NormalDist
 
 from coclib._checks import InputError
 from coclib._files import numbers
 
 LONGEST = 300
 SIGNS = str.maketrans(
-    {"×": "*", "·": "*", "÷": "/", "−": "-", "–": "-", "^": "**", "²": "**2", "√": "sqrt"}
-    | {"[": "(", "]": ")"}
+    {"×": "*", "·": "*", "÷": "/", "−": "-", "–": "-", "^": "**", "√": "sqrt"}
+    | {"²": "**(2)", "³": "**(3)", "[": "(", "]": ")"}
+    | dict(zip("０１２３４５６７８９", "0123456789"))
     | dict.fromkeys("€$£", "")
 )
 UNIT = re.compile(
     r"(?<![a-z])(euros?|eur|dollars?|usd|pounds?|gbp)\b|(times|x|\*|(a )?years?)?\.?$"
 )
 TIMES = re.compile(r"(?<![a-z])x(?![a-z])|(?<=[\d%)])\s*(?=\()")  # 2 x 3, and 250(1 - 0.24)
-NUMBER = re.compile(r"(?<![a-z\d.,])([.,]?\d(?:[.,'’ ]?\d)*(?:e[-+]?\d+)?)\s*(%?)")
+NUMBER = re.compile(r"(?<![a-z\d.,])([.,]?\d(?:[.,'’ ]?\d)*(?:e[-+]?\d+)?)\s*(%?)", re.ASCII)
+BETWEEN_NUMBERS = re.compile(r"[-+*/(), a-z]*")
 OPERATORS: dict[type, Callable[..., float]] = {
     ast.Add: operator.add,
     ast.Sub: operator.sub,
@@ -34,9 +40,11 @@ FUNCTIONS: dict[str, Callable[..., float]] = {
     "min": min,
     "sqrt": math.sqrt,
     "exp": math.exp,
-    "ln": math.log,
+    "ln": lambda x: math.log(x),  # which would take a second number as the base
+    "n": lambda x: round(NormalDist().cdf(x), 10),
 }
 HELP = "Type a number, such as 0.125 or 12.5%, or arithmetic with + - * / ^ and brackets."
+TOO_LONG, UNREADABLE = f"That is too long. {HELP}", f"It cannot be worked out. {HELP}"
 
 
 def readings(text: str) -> list[float]:
@@ -46,8 +54,8 @@ def readings(text: str) -> list[float]:
     ([0.125], [110.0], [1250.0, 1.25])
     """
     if len(text) > LONGEST:
-        raise InputError(f"That is too long. {HELP}")
-    plain = text.lower().translate(SIGNS).strip().removeprefix("=")
+        raise InputError(TOO_LONG)
+    plain = re.sub(r"\s", " ", text).lower().translate(SIGNS).strip().removeprefix("=")
     plain = TIMES.sub("*", UNIT.sub("", plain).strip())
     found = []
     for decimal in ".,":
@@ -55,10 +63,9 @@ def readings(text: str) -> list[float]:
             value = _value(ast.parse(_in_python(plain, decimal), mode="eval").body)
         except (SyntaxError, ValueError, TypeError, ArithmeticError):
             continue
-        if math.isfinite(value):
-            found.append(value)
+        found.append(value + 0.0)  # which takes the sign off a zero
     if not found:
-        raise InputError(f"It cannot be worked out. {HELP}")
+        raise InputError(UNREADABLE)
     return list(dict.fromkeys(found))
 
 
@@ -70,10 +77,18 @@ def _in_python(text: str, decimal: str) -> str:
         value = found.get(decimal, next(iter(found.values())))  # 13,5 can be read in one way only
         return f" {value / 100 if number[2] else value!r} "
 
+    if not BETWEEN_NUMBERS.fullmatch(NUMBER.sub("", text)):  # Python would drop all after a #
+        raise ValueError
     return NUMBER.sub(plain, text).strip()
 
 
 def _value(node: ast.expr) -> float:
+    if not math.isfinite(value := _step(node)):
+        raise ValueError
+    return value
+
+
+def _step(node: ast.expr) -> float:
     match node:
         case ast.Constant(float(value)):
             return value
