@@ -11,7 +11,8 @@ from coclib.classroom import Judgement, Solution, between, exercise
     "CaRM's ceiling",
     "Gamma's k is 0 and the risk-free rate 4%. Suppose that its assets are more volatile than those of "
     "listed firms, at {volatility:.0%}. What is its unlevered cost by CaRM?",
-    hint="Find L with credit.merton_loss_rate(volatility) in a code cell. Then use (rf + L) / (1 - L).",
+    hint="By Merton's formula, L = 2 N(volatility / 2) - 1, where N is the standard normal "
+    "distribution. Then use (rf + L) / (1 - L).",
     unit="rate",
     volatility=between(0.2, 0.36, 0.02),
 )

@@ -114,8 +114,8 @@ def three_kinds(**given: float) -> Solution:
     "Two rates of return",
     "A mine costs 1,000 today, yields {income:,} in a year and costs {closure:,} to close a year "
     "later. What is the highest cost of capital at which it is still worth opening?",
-    hint="The NPV is positive only between two IRRs. Solve for 1 + r as we did for the quarry, "
-    "or use val.irr_roots([...]) in a cell.",
+    hint="The NPV is positive only between two IRRs. Solve for 1 + r as we did for the quarry: "
+    "it is a quadratic equation.",
     unit="rate",
     income=between(2500, 2600, 20),
     closure=between(1510, 1560, 10),

@@ -96,7 +96,8 @@ def depreciation(cost: float, years: int, tax: float, rf: float, r0: float) -> S
     "Next year's free cash flow is {flow}, growing by {growth:.1%} for ever. Debt is kept at all "
     "times at {ratio:.0%} of the firm's value and costs {rd:.1%}. The unlevered cost is {r0:.1%} and "
     "tax is {tax:.0%}. What is the equity worth?",
-    hint="This is Harris and Pringle's case: WACC = r0 - tax x rD x D/V. Or use val.value_firm.",
+    hint="This is Harris and Pringle's case: WACC = r0 - tax x rD x D/V. "
+    "Value the firm, then take the owners' share.",
     flow=between(80, 160, 10),
     growth=between(0.01, 0.025, 0.005),
     ratio=between(0.25, 0.45, 0.05),

@@ -175,7 +175,8 @@ def dressing(assets: float, equity: float, paid: float) -> Solution:
     "Use data/polish_scores.csv, which the lecture reads into the table `firms`. A bank refuses every "
     "firm whose Z' is below {cut_off:.2f}, and accepts a firm at exactly that score. What share of the "
     "refused firms failed?",
-    hint="In a code cell, run firms[firms.index < 1.23].sum() with your cut-off in place of 1.23.",
+    hint="Add up both columns over the rows whose score is below the cut-off. In a spreadsheet, use "
+    "SUMIF. In Python, it is firms[firms.index < 1.23].sum(), with your cut-off in place of 1.23.",
     unit="rate",
     cut_off=between(0.5, 2.25, 0.25),
 )

@@ -111,7 +111,8 @@ def break_even(rf: float, recovered: float) -> Solution:
     "Assets of 100 have a volatility of 20%, and {due} is due in a year; the risk-free rate is 4%. A "
     "change of strategy would cut the assets' value to {after} and raise their volatility to "
     "{volatility:.0%}. How much do the lenders lose?",
-    hint="Call credit.merton twice, and compare debt_value.",
+    hint="Use Merton's formula before and after the change: find d1 and d2, then the equity. "
+    "The debt is the assets less the equity.",
     due=between(85, 100, 5),
     after=between(95, 98, 1),
     volatility=between(0.4, 0.55, 0.05),

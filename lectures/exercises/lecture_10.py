@@ -58,7 +58,7 @@ def unlevered(k: float, loss: float, rf: float) -> Solution:
     "A loss rate from comparables",
     "Listed comparables have an equity volatility of {volatility:.0%} and a D/E of {gearing}. What is the "
     "loss rate L, by Merton's formula?",
-    hint="Find the assets' volatility, then use credit.merton_loss_rate.",
+    hint="Find the assets' volatility, then use L = 2 N(volatility / 2) - 1.",
     unit="rate",
     volatility=between(0.3, 0.44, 0.02),
     gearing=between(0.2, 0.6, 0.1),
