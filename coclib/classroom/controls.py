@@ -26,15 +26,17 @@ class Slider:
     def widget(self, start: Any) -> widgets.Widget:
         if not self.low <= start <= self.high:
             raise InputError(f"{self.label}: the default {start} is outside the slider's range.")
-        step = self.shown(self.step)
-        decimals = max(0, -int(Decimal(f"{step:.8g}").as_tuple().exponent))
         return widgets.FloatSlider(
             value=self.shown(start),
             min=self.shown(self.low),
             max=self.shown(self.high),
-            step=step,
-            readout_format=f",.{decimals}f",
+            step=self.shown(self.step),
+            readout_format=f",.{self.decimals()}f",
         )
+
+    def decimals(self) -> int:
+        """How many it takes to show one step."""
+        return max(0, -int(Decimal(f"{self.shown(self.step):.8g}").as_tuple().exponent))
 
     def shown(self, value: Any) -> Any:
         return round(value * 100, 10) if in_percent(self.label) else value

@@ -79,6 +79,15 @@ class Explorer:
         self._move(self._start)
         self._update(refit=True)
 
+    def compute(self, settings: dict[str, Any]) -> tuple[Chart, list[str]]:
+        """The model's chart and its warnings. Nothing is drawn."""
+        with warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("always", RangeWarning)
+            chart = self.model(**self.fixed, **settings)
+        if not isinstance(chart, Chart):
+            raise InputError(f"The model returned {chart!r}; it must end with `return chart`.")
+        return chart, list(dict.fromkeys(str(warning.message) for warning in caught))
+
     def _move(self, settings: dict[str, Any]) -> None:
         self._paused = True
         try:
@@ -128,11 +137,7 @@ class Explorer:
         for dial in self._dials.values():
             dial.note = ""
         try:
-            with warnings.catch_warnings(record=True) as caught:
-                warnings.simplefilter("always", RangeWarning)
-                chart = self.model(**self.fixed, **self.settings)
-            if not isinstance(chart, Chart):
-                raise InputError(f"The model returned {chart!r}; it must end with `return chart`.")
+            chart, warned = self.compute(self.settings)
             picture = self._canvas.draw(chart, refit=refit)
         except Exception as error:  # raised in a widget callback, it would reach only the log
             self.problem = error
@@ -147,7 +152,7 @@ class Explorer:
             self._image.format, self._image.value = "jpeg", jpeg(picture)
             self._image.tooltip = repr(chart)
             self._image.remove_class("coclib-stale")
-        notes = dict.fromkeys([*changes, *(str(warning.message) for warning in caught)])
+        notes = dict.fromkeys([*changes, *warned])
         cautions = (message("Caution.", note, COLOURS["orange"]).html for note in notes)
         self._caption.value = figures(chart.figures).html + "".join(cautions)
         with contextlib.suppress(RuntimeError):  # outside a kernel there is no loop, and no viewer

@@ -1,35 +1,57 @@
-// Shows the picture that was computed for a control's position. The other controls return to their start.
+// Shows the chart that was computed for the controls' positions.
+// The frames are in the order of a counter, whose last control turns fastest.
 for (const explorer of document.querySelectorAll(".coclib-explorer")) {
-  const tracks = JSON.parse(explorer.dataset.tracks);
+  const view = window.coclibChart.viewOf(explorer.querySelector(".coclib-chart"));
   const controls = [...explorer.querySelectorAll("input, select")];
-  const picture = explorer.querySelector("img");
+  const stopsOf = (control) => control.dataset.stops?.split(" ") ?? [...control.options].map((option) => option.text);
+  const stops = controls.map(stopsOf);
+  const start = controls.map((control) => control.getAttribute("value") ?? control.querySelector("[selected]").value);
+  let frames, script, isMoved = false;
 
-  const place = (n, position) => {
-    const frame = tracks[n].frames[position];
-    controls[n].value = position;
-    controls[n].setAttribute("aria-valuetext", frame.value);
-    controls[n].parentElement.querySelector("output")?.replaceChildren(frame.value);
-    return frame;
-  };
-
-  controls.forEach((control, moved) => {
-    place(moved, tracks[moved].start);
-    // Fetch a control's pictures only once the reader reaches for it.
-    const fetchAll = () => {
-      for (const frame of tracks[moved].frames) {
-        if (frame.picture) new Image().src = explorer.dataset.folder + frame.picture;
-      }
+  // As a script, since a page that was opened from a folder may not fetch.
+  function load() {
+    if (script) return;
+    script = Object.assign(document.createElement("script"), { src: explorer.dataset.script });
+    script.onload = () => {
+      frames = script.computed;
+      if (isMoved) show();
     };
-    control.addEventListener("pointerdown", fetchAll, { once: true });
-    control.addEventListener("input", () => {
-      const frame = place(moved, control.value);
-      tracks.forEach((track, n) => n === moved || place(n, track.start));
-      picture.classList.toggle("coclib-stale", !frame.picture);
-      if (frame.picture) {
-        picture.src = explorer.dataset.folder + frame.picture;
-        picture.alt = frame.alt;
-      }
-      explorer.querySelector(".coclib-caption").innerHTML = frame.caption;
+    script.onerror = () => {
+      script = null;
+      if (isMoved) view.refuse("Not loaded.", "Check your connection, and move a control again.");
+    };
+    document.head.append(script);
+  }
+
+  function writeSettings() {
+    controls.forEach((control, n) => {
+      if (control.type !== "range") return;
+      const text = stops[n][control.value].replace("-", "−");
+      control.setAttribute("aria-valuetext", text);
+      control.closest(".coclib-control").querySelector(".coclib-setting").textContent = text;
     });
+  }
+
+  function show(refit = false) {
+    isMoved = true;
+    writeSettings();
+    const number = controls.reduce((sum, control, n) => sum * stops[n].length + Number(control.value), 0);
+    if (frames) return view.show(frames, number, refit);
+    view.refuse("One moment.", "The chart is loading.");
+    load();
+  }
+
+  explorer.addEventListener("input", (event) => show(event.target.type !== "range"));
+  for (const button of explorer.querySelectorAll("[data-by]")) {
+    button.addEventListener("click", () => {
+      button.parentElement.querySelector("input").stepUp(Number(button.dataset.by));
+      show();
+    });
+  }
+  explorer.querySelector(".coclib-reset").addEventListener("click", () => {
+    controls.forEach((control, n) => (control.value = start[n]));
+    show(true);
   });
+  new IntersectionObserver((seen) => seen.some((part) => part.isIntersecting) && load()).observe(explorer);
+  writeSettings();
 }
