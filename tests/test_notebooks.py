@@ -96,6 +96,7 @@ def test_the_course_has_sixty_exercises_or_more():
     assert sum(len(load_exercises(path)) for path in FILES.values()) >= 60
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", FILES)
 def test_exercises_accept_the_solution_and_name_each_mistake(name):
     for base in load_exercises(FILES[name]).values():
