@@ -35,6 +35,18 @@ def test_it_agrees_with_statsmodels_even_with_an_uncentred_year(precision):
     )
 
 
+def test_its_errors_and_p_values_are_near_statsmodels_in_a_large_sample():
+    """Ours come from the expected information and theirs from the observed, so they only converge."""
+    rng = np.random.default_rng(8)
+    x = pd.DataFrame({"weak": rng.normal(size=2000)})
+    mean = expit(0.01 - 0.01 * x["weak"])
+    y = rng.beta(mean * 30, (1 - mean) * 30)
+    theirs = BetaModel(y, np.c_[np.ones(2000), x]).fit(method="newton", disp=False)
+    ours = equity.beta_regression(y, x)
+    assert ours.std_errors.tolist() == pytest.approx(theirs.bse[:2], rel=0.01)
+    assert ours.p_values.tolist() == pytest.approx(theirs.pvalues[:2], rel=0.02)
+
+
 @pytest.mark.parametrize(
     "y, x, problem",
     [
