@@ -19,7 +19,7 @@ def bakery(flow: float, growth: float, rate: float) -> Solution:
         value,
         f"V = F / (r - g) = {flow} / ({rate} - {growth}).",
         {
-            "You typed the rates as whole numbers. Write 12% as 0.12, or in the box as 12%.": value
+            "You typed the rates as whole numbers. Write 12% as 0.12, or with its % sign.": value
             / 100,
             "You left out the growth, or the brackets around (r - g).": flow / rate,
             "The flow is already next year's: do not grow it again.": value * (1 + growth),
