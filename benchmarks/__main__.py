@@ -7,7 +7,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from pathlib import Path
 
-from benchmarks import coursework, in_browser, kernel, numerics, reading, report
+from benchmarks import book, coursework, in_browser, kernel, numerics, reading, report
 from tests.course import NOTEBOOKS, ROOT, cells
 
 BASELINE = "import numpy, pandas, matplotlib.pyplot, ipywidgets"
@@ -45,6 +45,19 @@ def _sliders() -> Iterator[Row]:
     yield _faster("The workbench, kernel side, against `interact`", ours, theirs, 2)
     ours, theirs = in_browser.milliseconds()
     yield _faster("Lecture 00's explorer, in the browser", ours, theirs, 3)
+    moves, weights = book.measure()
+    yield _faster("The same in the web book", moves[0], theirs, 10)
+    yield _faster(
+        f"Slowest of {len(moves)} explorers in the book, against that", max(moves), theirs, 5
+    )
+    heaviest = max(weights, key=lambda name: weights[name])
+    kilobytes = weights[heaviest] / 1000
+    yield (
+        f"Heaviest first view in the book ({heaviest})",
+        f"{kilobytes:.0f} kB",
+        "under 1,000 kB",
+        kilobytes < 1000,
+    )
     grown = kernel.run(_in_kernel("megabytes_grown()"))
     yield "Memory gained in 1,000 slider moves", f"{grown:.1f} MB", "under 2 MB", grown < 2
 

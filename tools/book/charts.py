@@ -17,7 +17,7 @@ from coclib.classroom.drawing import fit_limits
 from coclib.classroom.explorer import Explorer
 from tools.book.stops import stops
 
-MOST_SETTINGS = 6000
+MOST_SETTINGS = 4000
 COLOUR_NAMES = {code: name for name, code in COLOURS.items()}
 TEMPLATES = Environment(loader=FileSystemLoader(Path(__file__).parent), autoescape=True)
 

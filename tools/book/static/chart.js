@@ -1,7 +1,9 @@
 // Draws a chart's marks as SVG, at the width that it has, so that its text keeps its size on a phone.
 // charts.py describes the frames. Nothing here knows any finance.
 window.coclibChart = (() => {
-  const LETTER = 7, LINE = 16; // pixels for a letter and for a line of the chart's text
+  const LINE = 18; // pixels for a line of the chart's text
+  const ruler = Object.assign(document.createElement("canvas").getContext("2d"), { font: "12px system-ui, sans-serif" });
+  const widthOf = (...texts) => Math.max(0, ...texts.map((text) => ruler.measureText(text).width));
 
   function element(name, attributes = {}, ...children) {
     const isHtml = ["div", "span", "b", "p"].includes(name);
@@ -54,7 +56,7 @@ window.coclibChart = (() => {
     const top = 8, height = Math.round(Math.min(270, Math.max(180, width * 0.42)));
     const y = (value) => top + ((limits[1] - value) / (limits[1] - limits[0])) * height;
     const found = ticks(chart.layout.y, limits, height, () => 30);
-    const left = 10 + LETTER * Math.max(4, ...found.map((tick) => tick.text.length));
+    const left = 10 + widthOf("0.00", ...found.map((tick) => tick.text));
     const labels = found.flatMap(({ at, text }) => [
       element("line", { class: "grid", x1: left, x2: width, y1: y(at), y2: y(at) }),
       element("text", { x: left - 6, y: y(at), "text-anchor": "end" }, text),
@@ -64,7 +66,7 @@ window.coclibChart = (() => {
 
   // The vertical scale of a chart of named rows. Where names would crowd the bars, they go above them.
   function byRow({ layout: { rows }, marks }, width) {
-    const beside = 12 + 0.92 * LETTER * Math.max(...rows.map((name) => name.length));
+    const beside = 12 + widthOf(...rows);
     const above = beside > 0.36 * width ? LINE : 0;
     const barsInRow = Math.round(marks.filter((mark) => mark.kind === "text").length / rows.length);
     const hasPoints = marks.some((mark) => mark.kind === "points");
@@ -72,11 +74,12 @@ window.coclibChart = (() => {
     const each = above + Math.max(roomy, hasPoints ? 44 : 19 * barsInRow), top = 4;
     const y = (value) => top + Math.round(value) * each + above + (value - Math.round(value) + 0.5) * (each - above);
     const left = above ? 10 : beside;
-    const labels = rows.map((name, row) =>
-      above
-        ? element("text", { class: "halo", x: left + 3, y: top + row * each + 10 }, name)
-        : element("text", { x: left - 8, y: y(row), "text-anchor": "end" }, name),
-    );
+    const labels = rows.flatMap((name, row) => {
+      if (!above) return [element("text", { x: left - 8, y: y(row), "text-anchor": "end" }, name)];
+      const edge = top + row * each;
+      const rule = element("line", { class: "grid", x1: left, x2: width, y1: edge, y2: edge });
+      return [rule, element("text", { class: "halo", x: left + 4, y: edge + 11 }, name)];
+    });
     return { y, left, top, bottom: top + rows.length * each, labels };
   }
 
@@ -107,12 +110,12 @@ window.coclibChart = (() => {
     const hasRows = chart.layout.rows.length > 0;
     const { y, left, top, bottom, labels } = hasRows ? byRow(chart, width) : byValue(chart, yLimits, width - 14);
     const texts = chart.marks.filter((mark) => mark.kind === "text");
-    const longest = LETTER * Math.max(0, ...texts.map((mark) => mark.label.length));
+    const longest = widthOf(...texts.map((mark) => mark.label));
     const right = width - Math.max(14, longest + 6 - (chart.layout.x.fixed ? 0 : 0.08 * (width - left)));
     const x = (value) => left + ((value - xLimits[0]) / (xLimits[1] - xLimits[0])) * (right - left);
-    const found = ticks(chart.layout.x, xLimits, right - left, (text) => Math.max(40, LETTER * text.length + 14));
+    const found = ticks(chart.layout.x, xLimits, right - left, (text) => Math.max(36, widthOf(text) + 18));
     const axis = found.flatMap(({ at, text }) => {
-      const half = (LETTER * text.length) / 2, middle = Math.min(Math.max(x(at), half), width - half);
+      const half = widthOf(text) / 2, middle = Math.min(Math.max(x(at), half), width - half);
       return [
         element("line", { class: "grid", x1: x(at), x2: x(at), y1: hasRows ? top : bottom, y2: bottom + 4 }),
         element("text", { x: middle, y: bottom + 14, "text-anchor": "middle" }, text),
@@ -125,7 +128,7 @@ window.coclibChart = (() => {
     const clipped = element("svg", { ...area, viewBox: Object.values(area).join(" ") }, ...paths);
     const values = texts.map((mark) => {
       const at = Math.min(Math.max(x(mark.x[0]), left), right) + 5;
-      return element("text", { class: "halo", x: Math.min(at, width - LETTER * mark.label.length), y: y(mark.y[0]) }, mark.label);
+      return element("text", { class: "halo", x: Math.min(at, width - widthOf(mark.label)), y: y(mark.y[0]) }, mark.label);
     });
     const frame = element("path", { class: "axis", d: `M${left} ${top}V${bottom}H${right}` });
     const size = { viewBox: `0 0 ${width} ${bottom + 24}`, role: "img", "aria-label": chart.layout.words };
@@ -159,6 +162,7 @@ window.coclibChart = (() => {
 
     resize() {
       this.width = this.figure.clientWidth;
+      this.figure.style.minHeight = "";
       this.draw();
     }
 
@@ -175,6 +179,11 @@ window.coclibChart = (() => {
       this.figures.replaceChildren(...figures.map(pair));
       this.figure.classList.remove("coclib-stale");
       this.cautions.replaceChildren(...chart.cautions.map((text) => notice("Caution.", text)));
+    }
+
+    // So that the controls below do not jump from under a finger.
+    keepHeight() {
+      this.figure.style.minHeight = `${this.figure.offsetHeight}px`;
     }
 
     // The last chart stays, faded, but its figures go: they belong to other settings.

@@ -34,6 +34,7 @@ for (const explorer of document.querySelectorAll(".coclib-explorer")) {
 
   function show(refit = false) {
     isMoved = true;
+    view.keepHeight();
     writeSettings();
     const number = controls.reduce((sum, control, n) => sum * stops[n].length + Number(control.value), 0);
     if (frames) return view.show(frames, number, refit);
