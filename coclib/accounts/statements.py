@@ -256,7 +256,8 @@ def _validated(frame: pd.DataFrame) -> tuple[tuple[int, ...], dict[str, Floats]]
                 f"{item!r} is not an item and is left out.{check.did_you_mean(item, LABELS)}"
             )
             continue
-        values = pd.to_numeric(column, errors="coerce").to_numpy(dtype=float, na_value=np.nan)
+        numbers = column if column.dtype == float else pd.to_numeric(column, errors="coerce")
+        values = numbers.to_numpy(dtype=float, na_value=np.nan)
         if (bad := ~np.isfinite(values) & ~pd.isna(column.to_numpy())).any():
             i = int(bad.argmax())
             raise InputError(f"{item} in {years[i]} is {column.iloc[i]!r}: expected a number.")

@@ -1,7 +1,7 @@
-"""Everything that a report shows, worked out once."""
+"""Everything that a report shows. Beyond the finding, each part is worked out when first asked for."""
 
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, partial
 
 from coclib.accounts import Statements, ratios
 from coclib.accounts.ratio_analysis import Ratios
@@ -22,27 +22,38 @@ class Appraisal:
     firm: Statements
     inputs: Inputs
     finding: Finding
-    grid: tuple[sensitivity.GridPoint, ...]
-    drivers: tuple[sensitivity.Driver, ...]
-    cross_checks: dict[Anchor, CrossCheck]
-    routes: dict[str, Outcome[Route]]
-    rate_paid: float
-    altman: dict[str, Outcome[AltmanScore]]
-    ratios: Ratios
+
+    @cached_property
+    def grid(self) -> tuple[sensitivity.GridPoint, ...]:
+        if not self.finding.value.result:
+            return ()
+        return sensitivity.by_rate_and_growth(self.inputs, self.finding.rates.wacc)
+
+    @cached_property
+    def drivers(self) -> tuple[sensitivity.Driver, ...]:
+        value = self.finding.value.result
+        return sensitivity.drivers(self.inputs, value.business) if value else ()
+
+    @cached_property
+    def cross_checks(self) -> dict[Anchor, CrossCheck]:
+        return {method: cross_check(method, self.inputs) for method in METHODS}
+
+    @cached_property
+    def routes(self) -> dict[str, Outcome[Route]]:
+        return {key: route(key, self.inputs) for key in ROUTES}
+
+    @cached_property
+    def rate_paid(self) -> float:
+        return rate_paid(self.firm)
+
+    @cached_property
+    def altman(self) -> dict[str, Outcome[AltmanScore]]:
+        return {model: attempt(partial(altman_score, self.firm, model)) for model in ALTMAN_MODELS}
+
+    @cached_property
+    def ratios(self) -> Ratios:
+        return ratios(self.firm, tax=self.inputs.tax)
 
 
 def appraise(inputs: Inputs) -> Appraisal:
-    firm, finding = inputs.firm, find(inputs)
-    value = finding.value.result
-    return Appraisal(
-        firm=firm,
-        inputs=inputs,
-        finding=finding,
-        grid=sensitivity.by_rate_and_growth(inputs, finding.rates.wacc) if value else (),
-        drivers=sensitivity.drivers(inputs, value.business) if value else (),
-        cross_checks={method: cross_check(method, inputs) for method in METHODS},
-        routes={key: route(key, inputs) for key in ROUTES},
-        rate_paid=rate_paid(firm),
-        altman={model: attempt(partial(altman_score, firm, model)) for model in ALTMAN_MODELS},
-        ratios=ratios(firm, tax=inputs.tax),
-    )
+    return Appraisal(inputs.firm, inputs, find(inputs))

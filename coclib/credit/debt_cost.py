@@ -18,7 +18,7 @@ from coclib.credit.ratings import (
     rating_from_score,
     rating_spread,
 )
-from coclib.tables import _resolve
+from coclib.tables.lookup import table_of
 from coclib.valuation import bond_price
 
 # The range that Feldman (2005) adds for a small firm, from margins on US small-business loans.
@@ -102,7 +102,7 @@ def debt_cost_from_coverage(
     else:
         raise InputError("With neither operating profit nor interest, coverage says nothing.")
     rating = rating_from_coverage(coverage, size, table=table)
-    spread = float(_resolve("coverage_ratings", table, "spread").at[rating, "spread"])
+    spread = float(table_of("coverage_ratings", table, "spread").at[rating, "spread"])
     return DebtCost(basis, rating, default_rate(rating), risk_free, spread, increment)
 
 
@@ -131,7 +131,7 @@ def debt_cost_from_probabilities(
     }
     if abs(sum(chances.values()) - 1) > 1e-3:
         raise InputError(f"probabilities add up to {sum(chances.values()):g}, not to 1.")
-    spreads = _resolve("coverage_ratings", table, "spread")["spread"]
+    spreads = table_of("coverage_ratings", table, "spread")["spread"]
     spread = sum(
         chance * spreads[check.choice("rating", rating, list(spreads.index))]
         for rating, chance in chances.items()

@@ -16,7 +16,7 @@ from coclib._checks import InputError
 from coclib.accounts.formulas import evaluate
 from coclib.accounts.statements import Statements
 from coclib.credit.ratings import CLASSES, notch
-from coclib.tables import _resolve
+from coclib.tables.lookup import table_of
 
 MEANS = {
     "working_capital": "(current_assets - current_liabilities) / total_assets",
@@ -94,7 +94,7 @@ def rating_probabilities(
         )
     thousands = check.positive("revenue", x["revenue"]) / 1000
     x |= {"constant": 1, "roe": 100 * x["roe"], "revenue": math.log(thousands)}
-    rows = _resolve("rating_logit", table, "power", *CLASSES)
+    rows = table_of("rating_logit", table, "power", *CLASSES)
     terms = (
         np.array([x[check.choice("term", t, x)] for t in rows.index]) ** rows["power"].to_numpy()
     )

@@ -7,7 +7,7 @@ import pandas as pd
 
 from coclib import _checks as check
 from coclib._checks import InputError
-from coclib.tables import _resolve
+from coclib.tables.lookup import column_of, table_of
 
 NOTCHED = ["AA", "A", "BBB", "BB", "B", "CCC"]
 SCALE = [
@@ -27,7 +27,7 @@ def rating_from_score(score: float, *, table: pd.DataFrame | None = None) -> str
     >>> rating_from_score(3.21), rating_from_score(10.36)
     ('B-', 'AAA')
     """
-    typical = _resolve("score_ratings", table, "score")["score"]
+    typical = table_of("score_ratings", table, "score")["score"]
     return str(typical.index[np.abs(typical.to_numpy() - check.number("score", score)).argmin()])
 
 
@@ -37,7 +37,7 @@ def rating_spread(rating: str, maturity: float = 10, *, table: pd.DataFrame | No
     >>> rating_spread("B-", 10)
     0.0775
     """
-    spreads = _resolve("score_ratings", table)
+    spreads = table_of("score_ratings", table)
     known = [name for name in SCALE if name in spreads.index]
     if known and rating in SCALE and rating not in known:
         nearest = min(reversed(known), key=lambda name: abs(notch(name) - notch(rating)))
@@ -69,8 +69,9 @@ def rating_from_coverage(
     check.choice("size", size, ["small", "large"])
     if coverage not in (math.inf, -math.inf):
         coverage = check.number("coverage", coverage)
-    floors = _resolve("coverage_ratings", table, size)[size].to_dict()
-    earned = [rating for rating, floor in floors.items() if round(coverage, 12) >= floor]
+    floors = column_of("coverage_ratings", table, size)
+    coverage = round(coverage, 12)
+    earned = [rating for rating, floor in floors.items() if coverage >= floor]
     return str(
         max(earned, key=floors.__getitem__) if earned else min(floors, key=floors.__getitem__)
     )
@@ -82,9 +83,9 @@ def default_rate(rating: str, *, table: pd.DataFrame | None = None) -> float:
     >>> default_rate("BB+")
     0.0072
     """
-    rates = _resolve("default_rates", table, "default_rate")["default_rate"]
+    rates = column_of("default_rates", table, "default_rate")
     letters = SCALE[min(notch(rating), SCALE.index("CCC"))].rstrip("+-")
-    key = rating if rating in rates.index else check.choice("rating", letters, list(rates.index))
+    key = rating if rating in rates else check.choice("rating", letters, rates)
     return check.share("default_rate", rates[key])
 
 
@@ -109,8 +110,8 @@ def excess_default_rate(
 def default_curve(size: str, table: pd.DataFrame | None) -> tuple[list[float], list[float]]:
     """The coverages of CCC, B and BB, and the excess of their default rates over BB's."""
     check.choice("size", size, ["small", "large"])
-    floors = _resolve("coverage_ratings", table, size)[size]
-    ratings = [check.choice("rating", r, list(floors.index)) for r in ("CCC", "B", TYPICAL_RATING)]
+    floors = column_of("coverage_ratings", table, size)
+    ratings = [check.choice("rating", r, floors) for r in ("CCC", "B", TYPICAL_RATING)]
     excess = [default_rate(rating) - default_rate(TYPICAL_RATING) for rating in ratings]
     return [float(floors[rating]) for rating in ratings], excess
 

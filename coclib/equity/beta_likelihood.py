@@ -79,14 +79,14 @@ def fit_many(y: Floats, x: Floats, tolerance: float = 1e-13) -> tuple[Floats, Fl
     for _ in range(500):
         shapes, phi = _shapes(theta, x)
         (a, b), (ra, rb) = shapes, digamma(phi) - digamma(shapes) + logs
-        ta, tb = shapes * zeta(2, shapes)  # zeta(2, .) is the trigamma function
+        ta, tb = shapes * trigamma(shapes)
         w = a * b / phi
         by_mean, by_precision = w * (ra - rb), (a * ra + b * rb).sum(axis=1)
         score = np.concatenate([(by_mean[:, None] @ x)[:, 0], by_precision[:, None]], axis=1)
         expected = (
             w * (b * ta + a * tb) / phi,
             w * (ta - tb),
-            (a * ta + b * tb - phi**2 * zeta(2, phi)).sum(axis=1),
+            (a * ta + b * tb - phi**2 * trigamma(phi)).sum(axis=1),
         )
         curvature = expected
         if near:
@@ -100,6 +100,19 @@ def fit_many(y: Floats, x: Floats, tolerance: float = 1e-13) -> tuple[Floats, Fl
         near = gain < 1
         theta = theta + (step if near else _shortened(step, theta, x, logs))
     raise InputError("The fit did not converge. Look for values of y extremely near 0 or 1.")
+
+
+def trigamma(x: Floats) -> Floats:
+    """The slope of digamma: the sum of 1 / (x + n)^2 for n = 0, 1, 2 and so on.
+
+    For many values, scipy's takes most of a fit's time. So we add eight terms, and take the rest
+    from Abramowitz and Stegun's series 6.4.12, which is then right to eleven digits.
+    """
+    if x.size < 500:
+        return zeta(2, x)
+    inverse = 1 / (x + 8)
+    series = np.polyval([5 / 66, -1 / 30, 1 / 42, -1 / 30, 1 / 6, 1], inverse**2)
+    return sum(1 / (x + n) ** 2 for n in range(8)) + inverse * series + inverse**2 / 2
 
 
 def _start(y: Floats, x: Floats, log_odds: Floats) -> Floats:

@@ -13,7 +13,7 @@ from coclib._checks import Floats, InputError
 from coclib._display import ShowsWorking, Table, steps
 from coclib._times import times
 from coclib.credit.regressors import standardised
-from coclib.tables import _resolve
+from coclib.tables.lookup import table_of
 from coclib.valuation import unlever_beta
 
 SEGMENT_COEFFICIENTS = (-0.30, -0.52, 3.58)  # Feldman (2005), Table 5.3 as rounded in Eq. 5.8
@@ -169,7 +169,7 @@ def size_factor(revenue: float, *, table: pd.DataFrame | None = None) -> float:
     >>> round(size_factor(10e6), 3), round(size_factor(900_000), 4)
     (1.365, 1.3996)
     """
-    return at_revenue(_resolve("size_betas", table, "revenue", "factor"), "factor", revenue)
+    return at_revenue(table_of("size_betas", table, "revenue", "factor"), "factor", revenue)
 
 
 def at_revenue(classes: pd.DataFrame, column: str, revenue: float) -> float:

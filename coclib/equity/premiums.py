@@ -9,7 +9,7 @@ from coclib import _checks as check
 from coclib._checks import InputError
 from coclib._display import ShowsWorking, Table
 from coclib.equity.betas import at_revenue
-from coclib.tables import _resolve
+from coclib.tables.lookup import table_of
 
 SIZE_SLOPE = 0.0342 / 80e6  # the chapter's extension: 3.42 points for each 80 million less
 
@@ -20,7 +20,7 @@ def equity_premium(period: str, *, table: pd.DataFrame | None = None) -> float:
     >>> equity_premium("1926-2001"), equity_premium("2026 Italy")
     (0.074, 0.067)
     """
-    premiums = _resolve("equity_premiums", table, "premium")["premium"]
+    premiums = table_of("equity_premiums", table, "premium")["premium"]
     return check.rate("premium", premiums[check.choice("period", period, list(premiums.index))])
 
 
@@ -35,7 +35,7 @@ def size_premium(
     >>> round(size_premium(10e6), 4), size_premium(10e6, slope=0)
     (0.0892, 0.0421)
     """
-    classes = _resolve("size_premiums", table, "revenue", "premium")
+    classes = table_of("size_premiums", table, "revenue", "premium")
     within = at_revenue(classes, "premium", revenue)
     beyond = check.non_negative("slope", slope) * max(
         classes["revenue"].to_numpy().min() - float(revenue), 0
@@ -72,7 +72,7 @@ def specific_risk(*, table: pd.DataFrame | None = None, **scores: float) -> Spec
     >>> risk.points, risk.premium
     (4.6, 0.05)
     """
-    weights = _resolve("risk_matrix", table, "weight")["weight"].to_dict()
+    weights = table_of("risk_matrix", table, "weight")["weight"].to_dict()
     for name, score in scores.items():
         if not 1 <= check.number(check.choice("factor", name, weights), score) <= 5:
             raise InputError(f"{name}={score:g}: scores run from 1 (low risk) to 5 (high).")

@@ -14,7 +14,7 @@ from coclib import _checks as check
 from coclib import _labels as labels
 from coclib._checks import InputError
 from coclib.equity.bottom_up import own_weight
-from coclib.tables import _resolve
+from coclib.tables.lookup import table_of
 from coclib.valuation import implied_rate
 
 
@@ -122,7 +122,7 @@ def premiums_with_deals(
     check.positive("multiples", paid.min())
     factor = 1 + own_weight(len(paid)) * (np.median(paid / usual) - 1)
 
-    rows = _resolve("private_premiums", table, "multiple", "premium")
+    rows = table_of("private_premiums", table, "multiple", "premium")
     before, after = rows["multiple"], rows["multiple"] * factor
     change = after.map(implied_unlevered_cost) - before.map(implied_unlevered_cost)
     return rows.assign(multiple=after, premium=(rows["premium"] + change).clip(lower=0))
@@ -130,7 +130,7 @@ def premiums_with_deals(
 
 def _at_size(table: pd.DataFrame | None, measure: str, size: float, column: str) -> float:
     """Between rows, in a straight line against the logarithm of the size. Beyond them, level."""
-    rows = _resolve("private_premiums", table, measure, column)
+    rows = table_of("private_premiums", table, measure, column)
     sizes, values = rows[measure].to_numpy(dtype=float), rows[column].to_numpy(dtype=float)
     order = sizes.argsort()
     smallest = check.positive(f"The table's smallest {measure}", sizes.min())

@@ -8,7 +8,7 @@ import pandas as pd
 
 from coclib import _checks as check
 from coclib._checks import InputError
-from coclib.tables import _resolve
+from coclib.tables.lookup import table_of
 
 QUANTILES = {"p5": 0.05, "p25": 0.25, "median": 0.5, "p75": 0.75, "p95": 0.95}
 
@@ -53,7 +53,7 @@ def sector_certain_share(sector: str, *, table: pd.DataFrame | None = None) -> f
     The sectors are the Guarantee Fund's, and "all". The firms are US listed ones, which are larger
     and probably steadier than a private firm.
     """
-    shares = _resolve("sector_roce", table, "certain_share")["certain_share"]
+    shares = table_of("sector_roce", table, "certain_share")["certain_share"]
     return check.share("certain_share", shares[check.choice("sector", sector, list(shares.index))])
 
 

@@ -4,6 +4,7 @@ from dataclasses import asdict, dataclass
 from typing import Any
 
 from coclib.appraisal.appraise import Appraisal
+from coclib.appraisal.debt_routes import route
 from coclib.appraisal.inputs import Anchor, Basis
 from coclib.appraisal.rates import Line
 from coclib.appraisal.sensitivity import Driver, GridPoint
@@ -68,7 +69,7 @@ class Conclusion:
 
 def conclusion_of(appraisal: Appraisal) -> Conclusion:
     inputs, finding = appraisal.inputs, appraisal.finding
-    lenders = appraisal.routes["coverage"].result
+    lenders = route("coverage", inputs).result
     is_rated = lenders and "debt_cost" not in inputs.given
     return Conclusion(
         date=inputs.market_date,

@@ -1,10 +1,11 @@
 import numpy as np
 import pandas as pd
 import pytest
-from scipy.special import expit
+from scipy.special import expit, polygamma
 from statsmodels.othermod.betareg import BetaModel
 
 from coclib import InputError, equity
+from coclib.equity.beta_likelihood import trigamma
 from coclib.equity.tla_study import SLOPES
 
 
@@ -95,3 +96,8 @@ def test_a_file_of_reports_as_a_spreadsheet_saves_it(tmp_path):
     path.write_text(path.read_text() + "2021;0;;0,07;0\n")
     with pytest.raises(InputError, match=r"row 4 \(tla_cost\) is empty"):
         equity.read_reports(path)
+
+
+def test_the_quick_trigamma_is_scipys():
+    x = np.geomspace(1e-6, 1e9, 2000)
+    assert trigamma(x) == pytest.approx(polygamma(1, x), rel=1e-11, abs=0)

@@ -64,7 +64,7 @@ def test_the_two_stages_agree_with_statsmodels():
 
 
 def test_tables_are_dated_and_replaceable():
-    for name in tables._FILES:
+    for name in tables.lookup.FILES:
         assert set(tables.load(name).attrs) == {"source", "date"}
     own = pd.DataFrame({"revenue": [1e6, 3e6], "premium": [0.05, 0.03]})
     assert equity.size_premium(2e6, table=own) == pytest.approx(0.04)

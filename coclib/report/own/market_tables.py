@@ -13,7 +13,8 @@ from coclib._checks import InputError
 from coclib._files.text import decode, read_bytes
 from coclib._files.writing import write_whole
 from coclib.appraisal.market import REPLACEABLE
-from coclib.tables import _FILES, load
+from coclib.tables import load
+from coclib.tables.lookup import FILES
 
 RATES = {
     "premium",
@@ -31,7 +32,7 @@ def write_tables(folder: Path) -> None:
         raise InputError(f"{folder} already holds {taken[0]}.csv. Choose another folder.")
     folder.mkdir(parents=True, exist_ok=True)
     for name in REPLACEABLE:
-        write_whole(folder / f"{name}.csv", _FILES[name].read_bytes())
+        write_whole(folder / f"{name}.csv", FILES[name].read_bytes())
 
 
 def read_tables(folder: Path) -> dict[str, pd.DataFrame]:
