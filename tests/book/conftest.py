@@ -3,7 +3,6 @@
 import functools
 import http.server
 import os
-import shutil
 import subprocess
 import sys
 import threading
@@ -22,10 +21,8 @@ class QuietHandler(http.server.SimpleHTTPRequestHandler):
 
 
 @pytest.fixture(scope="session")
-def site_folder(tmp_path_factory):
+def site_folder(chromium, tmp_path_factory):
     """The built book. To test one that is already built, name its folder in COCLIB_BOOK."""
-    if not (shutil.which("chromium") or shutil.which("chromium-browser")):
-        pytest.skip("Chromium is not on PATH")
     if built := os.environ.get("COCLIB_BOOK"):
         return Path(built).resolve()
     run = tmp_path_factory.getbasetemp()

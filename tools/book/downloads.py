@@ -11,7 +11,7 @@ from bs4 import Tag
 from coclib import cli
 from tools.book.built import Page
 
-FILE_NAME = re.compile(r"[\w./{}-]*[\w}]\.(?:csv|xlsx|ipynb|md|py|txt)\b")
+FILE_NAME = re.compile(r"(?:[\w./-]|\{[\w.()]+\})+\.(?:csv|xlsx|ipynb|md|py|txt)\b")
 BY_NAME = ["lectures/data/*", "casebook/data/*", "lectures/*.ipynb", "casebook/*.ipynb"]
 BY_NAME += ["coclib/**/*.csv"]
 # These are offered only if a page gives the whole path. The exams are never offered.

@@ -7,16 +7,15 @@ from dataclasses import dataclass
 
 from bs4 import Tag
 
-from tools.book.built import Page
+from tools.book.built import LIVE, Page
 from tools.book.sections import Section
 
 PAGE = "docs/glossary.html"
-# The course uses these in other senses too, so they are never linked.
-EVERYDAY = {"default", "market value", "reconciliation", "small firm", "three factors"}
-EVERYDAY |= {"market risk", "loss rate", "a return asked"}
-# Here a term's word means something else: the firm Beta, a distribution, the idiom.
-OTHER_SENSES = ["Beta", "beta distribution", "at stake"]
-RECAPS = re.compile(r"Exercises|Takeaways|.*\bread(ing)?$", re.IGNORECASE)
+# These have other senses too, so they are linked only in the lecture that teaches them.
+EVERYDAY = {"default", "multiple", "stake", "reconciliation", "small firm", "three factors"}
+EVERYDAY |= {"market value", "market risk", "loss rate", "a return asked"}
+# Here a term's word means something else: a firm, a distribution, an idiom, a price.
+OTHER_SENSES = ["Beta", "beta distribution", "at stake", "by default", "market value of"]
 
 
 @dataclass(frozen=True)
@@ -44,7 +43,8 @@ def read(page: Page, sections: list[Section]) -> list[Term]:
         taught_in = []
         for link in lectures.find_all("a"):
             lecture = posixpath.normpath(f"{page.folder}/{link['href']}").split("#")[0]
-            taught_in.append(_teacher(names + plain, [s for s in sections if s.page == lecture]))
+            its_sections = [section for section in sections if section.page == lecture]
+            taught_in.append(_teacher(names + plain, meaning.get_text(), its_sections))
             link["href"] = page.address_of(taught_in[-1].address)
         term = Term(title, names, plain, _names(italian.get_text()), meaning.get_text(), taught_in)
         row["id"], italian["lang"] = term.anchor, "it"
@@ -67,18 +67,26 @@ def _pattern(names: list[str]) -> re.Pattern[str]:
     return re.compile(rf"(?<![\w-])(?:{'|'.join(forms)})s?(?![\w-])")
 
 
-def _teacher(names: list[str], sections: list[Section]) -> Section:
-    """The section with the term in its heading or in bold; failing that, with the most uses."""
-    pattern = _pattern([name for name in names if not name.startswith("the ")])
+def _teacher(names: list[str], meaning: str, sections: list[Section]) -> Section:
+    """The section that best names the term, and comes closest to the glossary's words for it."""
+    names = [name for name in names if not name.startswith("the ")]
+    pattern, named = _pattern(names), _words(" ".join(names))
+    described = named | _words(meaning)
 
-    def claim(section: Section) -> tuple[int, int]:
-        if RECAPS.fullmatch(section.heading):
-            return (0, 0)
-        in_heading = bool(section.anchor and pattern.search(section.heading))
-        marks = in_heading + bool(pattern.search(section.bold))
-        return (marks, 0 if marks else len(pattern.findall(section.text)))
+    def claim(section: Section) -> float:
+        heading = section.heading if section.anchor else ""
+        marks = bool(pattern.search(heading)) + bool(pattern.search(section.bold))
+        uses = min(len(pattern.findall(section.text)), 3) ** 0.5
+        near = len(named & _words(f"{heading} {section.bold}")) / max(len(named), 1)
+        alike = len(described & _words(section.text)) / len(described)
+        return (2 * marks + uses + near + 2 * alike) * (1 if section.anchor else 0.6)
 
-    return max(sections, key=claim)
+    return max((section for section in sections if not section.is_recap), key=claim)
+
+
+def _words(text: str) -> set[str]:
+    """Without the short ones and without endings."""
+    return {word[:6] for word in re.findall("[a-z]{4,}", text.lower())}
 
 
 def link_terms(page: Page, terms: list[Term]) -> None:
@@ -93,14 +101,17 @@ def link_terms(page: Page, terms: list[Term]) -> None:
         term = by_name.get(name) or by_name.get(name.removesuffix("s"))
         if not term or term.anchor in linked or words in OTHER_SENSES:
             return None
+        is_taught_here = any(section.page == page.name for section in term.taught_in)
+        if EVERYDAY & {name, name.removesuffix("s")} and not is_taught_here:
+            return None
         linked.add(term.anchor)
         return page.link(f"{PAGE}#{term.anchor}", title=term.meaning, **{"class": "site-term"})
 
     pattern = _pattern([name for name, _ in named] + OTHER_SENSES)
-    page.link_words(pattern, link_for, outside="code, .cell, .site-live, th, em")
+    page.link_words(pattern, link_for, outside=f"code, .cell, .{LIVE}, th, em")
 
 
 def _linked_names(term: Term) -> list[str]:
     """A plain name of one word, such as "spread", or one such as "the rate", is too common."""
     plain = [n for n in term.plain_names if (" " in n or n.isupper()) and not n.startswith("the ")]
-    return [name for name in term.names + plain if name.lower() not in EVERYDAY]
+    return term.names + plain

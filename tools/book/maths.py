@@ -39,6 +39,9 @@ def html(tex: str, *, display: bool) -> str:
     """Browsers never break a <math> across lines, so a long formula becomes several of them."""
     converted = CONVERTER.convert_with_local_state(tex, displaystyle=display)
     math = BeautifulSoup(converted, "html.parser").find_all("math")[0]
+    for prime in math.select("msup > mo:last-child"):
+        if prime.parent and prime.get_text() in ("′", "″"):  # the font has raised it already
+            prime.parent.name, prime.name = "mrow", "mi"
     parts: list[Tag] = list(math.find_all(recursive=False))
     if not display:
         breaks = ["".join(BREAKS)] if len(math.get_text()) > SHORT else []

@@ -9,9 +9,9 @@ import snowballstemmer
 from tools.book.glossary import PAGE, Term
 from tools.book.sections import Section
 
-WEIGHTS = {"lectures": 1.0, "casebook": 0.8, "docs": 0.7, "reference": 0.6}
-FOR_MAINTAINERS = ["development", "speed", "web-book", "writing", "errata", "bibliography"]
-SELDOM_WANTED = 0.4
+WEIGHTS = {"lectures": 1.0, "casebook": 0.8, "docs": 0.6, "reference": 0.6}
+BACKGROUND = ["development", "speed", "web-book", "writing", "errata", "bibliography"]
+SELDOM_WANTED = 0.5
 
 
 def write_index(sections: list[Section], terms: list[Term], path: Path) -> None:
@@ -47,4 +47,6 @@ def _place(section: Section) -> dict[str, object]:
 
 def _weight(section: Section) -> float:
     page = Path(section.page)
-    return SELDOM_WANTED if page.stem in FOR_MAINTAINERS else WEIGHTS.get(page.parent.name, 0.7)
+    if section.is_recap or page.stem in BACKGROUND:
+        return SELDOM_WANTED
+    return WEIGHTS.get(page.parent.name, WEIGHTS["docs"])

@@ -11,6 +11,7 @@ from tools.book.built import LIVE, Page
 NOT_READ = f"section, dl.py, h1, h2, h3, h4, dt.sig, .cell_input, pre, script, .{LIVE}, div.math"
 NOT_READ += ", summary, .headerlink, .toctree-wrapper"
 BLOCKS = {"p", "li", "div", "tr", "td", "th", "dt", "dd", "br", "caption"}
+RECAPS = ("Exercises", "Takeaways", "What to read", "References")
 JOINED_BY = {"mfrac": "/", "msub": "_", "msup": "^", "msubsup": "_^", "munderover": "_^"}
 
 
@@ -22,6 +23,10 @@ class Section:
     heading: str
     text: str
     bold: str  # the words in bold, which is how the course marks a term that it defines
+
+    @property
+    def is_recap(self) -> bool:
+        return self.heading in RECAPS
 
     @property
     def address(self) -> str:
@@ -71,8 +76,6 @@ def _formula(tag: Tag) -> str:
         return f" {text} " if text in ("=", "+", "×", "≈") else text
     if tag.name in JOINED_BY:
         signs = ["", *JOINED_BY[tag.name]]
-        if parts[-1].startswith("'"):
-            signs[-1] = ""
         bracketed = [f"({part})" if re.search("[ −/]", part) else part for part in parts]
         if tag.name != "mfrac":
             bracketed[0] = parts[0]

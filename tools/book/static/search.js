@@ -27,10 +27,11 @@
   const keysOf = (text) => wordsOf(text).map(stem);
   const phrase = (keys) => ` ${keys.join(" ")} `;
 
+  const pageOf = ({ address }) => address.split("#")[0];
   const spread = new Map(); // in how many sections each key occurs
   for (const section of sections) {
     const keys = keysOf(section.text);
-    section.page = section.address.split("#")[0];
+    section.page = pageOf(section);
     section.size = keys.length;
     section.inText = phrase(keys);
     section.inHeading = phrase(keysOf(section.heading));
@@ -137,7 +138,7 @@
     return element;
   }
 
-  // The stretch of the text that holds the most of the query's words, with those marked.
+  // The stretch of the text that holds the most of the query's words, best side by side.
   function preview(text, keys) {
     const words = [...text.matchAll(WORD)].map((found) => ({
       start: found.index,
@@ -148,8 +149,12 @@
     const isHit = (word) => keys.includes(word.key);
     const stretch = (first) => words.slice(first, first + PREVIEW_WORDS);
     const starts = words.flatMap((word, place) => (isHit(word) ? [Math.max(0, place - 6)] : []));
-    const variety = (first) => new Set(stretch(first).filter(isHit).map((word) => word.key)).size;
-    const first = best(starts, variety, 1)[0] ?? 0;
+    const worth = (first) => {
+      const hits = stretch(first).map((word) => isHit(word) && word.key);
+      const hasPhrase = hits.some((key, place) => key && hits[place + 1] && hits[place + 1] !== key);
+      return new Set(hits.filter(Boolean)).size + hasPhrase;
+    };
+    const first = best(starts, worth, 1)[0] ?? 0;
     const shown = stretch(first);
     const parts = first ? ["… "] : [];
     let done = first ? shown[0].start : 0;
@@ -178,12 +183,12 @@
   }
 
   function resultsFor(keys, query) {
+    const named = best(terms, (term) => termScore(term, keys, query), MOST_TERMS);
     const shares = pageShares(keys);
-    const score = (section) => sectionScore(section, keys, query) * (1 + shares.get(section.page) / 2);
-    return [
-      ...best(terms, (term) => termScore(term, keys, query), MOST_TERMS).map(termResult),
-      ...best(sections, score, MOST_SECTIONS).map((section) => sectionResult(section, keys)),
-    ];
+    for (const place of named[0]?.taughtIn ?? []) shares.set(pageOf(place), 2); // the glossary knows
+    const score = (section) => sectionScore(section, keys, query) * (2 + shares.get(section.page));
+    const found = best(sections, score, MOST_SECTIONS);
+    return [...named.map(termResult), ...found.map((section) => sectionResult(section, keys))];
   }
 
   function show(query) {
