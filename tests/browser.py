@@ -12,10 +12,10 @@ from contextlib import contextmanager
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from tests.needs import REASONS, chromium_program
+from tests.needs import REASONS
+from tools.book import chromium
 
 PATIENCE = 120_000  # milliseconds
-QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
 ERRORS = "[data-mime-type$='.stderr'], [data-mime-type$='.error'], [class*='widgets-error']"
 
 
@@ -64,9 +64,9 @@ def served_course(folder, *, news=False):
 
 @contextmanager
 def chromium_page(width=1280, height=720):
-    program = chromium_program() or pytest.skip(REASONS["chromium"])
+    program = chromium.find() or pytest.skip(REASONS["chromium"])
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=program, args=QUIET)
+        browser = playwright.chromium.launch(executable_path=program, args=chromium.QUIET)
         page = browser.new_page(viewport={"width": width, "height": height})
         page.set_default_timeout(PATIENCE)
         expect.set_options(timeout=PATIENCE)

@@ -10,6 +10,8 @@ from collections import Counter
 
 import pytest
 
+from tools.book.chromium import find as find_chromium
+
 REASONS = {
     "chromium": "Chromium is not on PATH",
     "soffice": "LibreOffice is not on PATH",
@@ -18,15 +20,11 @@ REASONS = {
 }
 
 
-def chromium_program():
-    return shutil.which("chromium") or shutil.which("chromium-browser")
-
-
 def found(config):
     """Where each need is met, or None."""
     shared = config.rootpath.parent / "shared"
     return {
-        "chromium": chromium_program(),
+        "chromium": find_chromium(),
         "soffice": shutil.which("soffice"),
         "git": shutil.which("git") if (config.rootpath / ".git").exists() else None,
         "shared": shared if (shared / "data").is_dir() else None,

@@ -41,6 +41,9 @@ def clone(pytester, monkeypatch):
     (folder / "tests").mkdir()
     for name in ["pyproject.toml", "conftest.py", "tests/needs.py", "tests/tiers.py"]:
         shutil.copy(ROOT / name, folder / name)
+    (folder / "tools/book").mkdir(parents=True)
+    (folder / "tools/__init__.py").touch()
+    (folder / "tools/book/chromium.py").write_text("def find(): pass")  # it looks beyond PATH
     (folder / "tests/test_some.py").write_text(TESTS)
     monkeypatch.chdir(folder)
     monkeypatch.setenv("PATH", str(pytester.mkdir("bin")))
