@@ -36,7 +36,8 @@ def prompts(path, run):
                 for row in own
                 if row["model"] == explorer.model.__name__
             ]
-            yield explorer, cells[place - 1].source, text_around(cells, place), rows
+            following = cells[place + 1].source  # even under a new heading
+            yield explorer, cells[place - 1].source, text_around(cells, place) + following, rows
 
 
 def parts(text):
@@ -126,7 +127,7 @@ def any_settings(box, explorer, draw):
     for name, control in explorer.controls.items():
         found = box.get_by_label(control.label, exact=True)
         if found.count() and isinstance(control, Choice):
-            settings[name] = draw.choice(list(control.named()))
+            settings[name] = draw.choice(found.locator("option").all_text_contents())
         elif found.count():
             stops = found.get_attribute("data-stops").split()
             start = stops[int(found.get_attribute("value"))]  # which may lie between two steps

@@ -55,7 +55,7 @@ def explorer_html(explorer: Explorer, text: str, site: Path, name: str, most: in
     frames = Frames()
     for values in itertools.product(*grid.values()):
         try:
-            frames.add(*explorer.compute(dict(zip(grid, values))))
+            frames.add(*explorer.compute(explorer.settings | dict(zip(grid, values))))
         except InputError as error:
             frames.add(None, [str(error)])
     script = f"_explorers/{name}.js"
@@ -69,7 +69,7 @@ def explorer_html(explorer: Explorer, text: str, site: Path, name: str, most: in
             "start": grid[key].index(start[key]),
         }
         for key, control in explorer.controls.items()
-        if len(grid[key]) > 1
+        if key in grid
     ]
     return _html(*first, controls=controls, script=f"../{script}", name=name.replace("/", "-"))
 

@@ -3,6 +3,9 @@
 Every combination of the controls' stops is computed, so that they can move together. A slider
 always stops at its ends, at its start, and at each number in the text around it. Between those it
 stops at round values, as closely as the number of combinations allows.
+
+The workbench's menus of countries and industries are too long for that. They keep the options that
+the text names, and its sliders are left to follow them.
 """
 
 import itertools
@@ -14,7 +17,7 @@ from typing import Any
 from coclib.classroom import Choice, Slider
 from coclib.classroom.chart import in_percent
 
-LONGEST_MENU = 12  # a longer one, such as the workbench's countries, is left at its start
+LONGEST_MENU = 12
 NUMBER = re.compile(r"(?<![\w.])(-?\d+(?:,\d{3})*(?:\.\d+)?)(\\?%)?")
 
 
@@ -50,6 +53,9 @@ def stops(
     >>> stops({"years": Slider("Years", 1, 18, 1)}, {"years": 2}, "Move it to 7.", most=8)
     {'years': [1, 2, 5, 7, 10, 15, 18]}
     """
+    menus = {name: control for name, control in controls.items() if isinstance(control, Choice)}
+    if any(len(menu.options) > LONGEST_MENU for menu in menus.values()):
+        controls = menus
     ladders = {name: _ladder(control, start[name], text) for name, control in controls.items()}
     # The first slider is the one that the text is about, so it keeps twice as many stops.
     main = next((name for name in controls if isinstance(controls[name], Slider)), "")
@@ -68,8 +74,9 @@ def stops(
 def _ladder(control: Slider | Choice, start: Any, text: str) -> list[list[Any]]:
     """Ever shorter lists of stops, from all that the notebook has to those that must stay."""
     if isinstance(control, Choice):
-        options = list(control.named().values())
-        return [options if len(options) <= LONGEST_MENU else [start]]
+        is_short = len(control.options) <= LONGEST_MENU
+        options = control.named().items()
+        return [[value for name, value in options if is_short or value == start or name in text]]
     needed = {control.low, control.high, start, *named_in(text, control)}
     first = round(control.low / control.step)  # so that stops fall on round values
     strides = [n for n in range(1, _steps(control)) if n == 1 or _is_round(n * control.step)]
