@@ -138,6 +138,11 @@ def test_folded_code_the_screens_controls_and_raw_tex_are_left_out(book, article
         assert letters(article.select_one("details pre").text) not in letters(book.text_of(title))
 
 
+def test_no_line_begins_with_a_formulas_punctuation(book):
+    for number, page in enumerate(book.document, 1):
+        assert not set(page.get_textpage().get_text_bounded(right=LEFT + 2)) & set(".,;:"), number
+
+
 def test_every_chart_is_drawn_in_lines_and_text(book, articles):
     for page in book.document:
         assert not list(page.get_objects([pdfium.raw.FPDF_PAGEOBJ_IMAGE]))
@@ -201,13 +206,13 @@ def table(columns, rows):
 
 def test_links_follow_their_own_pages_ids_and_only_prose_gets_curled_quotes(tmp_path):
     links = '<a href="#top">a</a><a href="1.html#top">b</a><a href="data/x.csv">c</a>'
-    quotes = """<p id="q">Altman's Z'' is "<em>safe</em>" <code>f("x")</code></p>"""
+    quotes = """<p id="q">Altman's Z'' is "<em>safe</em>" <code>f("x")</code> 'a' g('b')</p>"""
     notebooks = small_site(tmp_path, links, quotes)
     soup = BeautifulSoup(manuscript.html(tmp_path, notebooks, ""), "html.parser")
     found = {link.text: soup.select(link["href"]) for link in soup.select("#lectures-0 a")}
     chapters = {text: [tag.find_parent("article")["id"] for tag in found[text]] for text in found}
     assert chapters == {"a": ["lectures-0"], "b": ["lectures-1"]}
-    assert soup.select_one("#lectures-1--q").text == 'Altman’s Z′′ is “safe” f("x")'
+    assert soup.select_one("#lectures-1--q").text == """Altman’s Z′′ is “safe” f("x") ‘a’ g('b')"""
 
 
 def test_a_wide_table_shrinks_and_a_long_one_repeats_its_head(chromium, tmp_path):

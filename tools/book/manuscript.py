@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from urllib.parse import unquote, urlsplit
 
-from bs4 import Tag
+from bs4 import NavigableString, Tag
 from jinja2 import Environment, FileSystemLoader
 
 from tools.book import conf, glossary
@@ -21,7 +21,14 @@ TEMPLATES = Environment(loader=FileSystemLoader(Path(__file__).parent), autoesca
 PROJECT = "docs/project.html"
 TO_LOOK_UP = [glossary.PAGE, "docs/formulas.html", "docs/bibliography.html"]
 LEFT_OUT = ".only-screen, .headerlink, details.hide"
-QUOTES = [(r"(?<=\bZ)'|(?<=\bZ')'", "′"), (r'(?<![^\s(\[])"', "“"), ('"', "”"), ("'", "’")]
+QUOTES = {
+    r"(?<=\bZ)'|(?<=\bZ')'": "′",
+    r'(?<![^\s(\[])"': "“",
+    '"': "”",
+    r"(?<=\s)'": "‘",
+    r"(?<![(\[])'(?![)\]])": "’",  # but not in code that a question quotes: load('name')
+}
+PUNCTUATION = re.compile(r"[.,;:?)”]+")
 
 
 @dataclass(frozen=True)
@@ -48,6 +55,7 @@ def html(site: Path, notebooks: list[Path], repository: str) -> str:
             tag.extract()
         _rename_ids(page)
         _curl_quotes(page)
+        _tie_punctuation(page)
         for picture in page.article.select("img"):
             picture["src"] = data_address(site / page.folder / str(picture["src"]))
     ids = {str(tag["id"]) for page in pages for tag in [page.article, *page.article.select("[id]")]}
@@ -96,13 +104,23 @@ def _curl_quotes(page: Page) -> None:
     """The runs of text are joined for it, since a quotation may close after a word in italics."""
     runs = page.texts(outside="pre, code, math, style")
     curled = "".join(runs)
-    for straight, printed in QUOTES:
+    for straight, printed in QUOTES.items():
         curled = re.sub(straight, printed, curled)
     start = 0
     for run in runs:
         if (text := curled[start : start + len(run)]) != run:
             run.replace_with(text)
         start += len(run)
+
+
+def _tie_punctuation(page: Page) -> None:
+    """Otherwise a line may break between a formula and its full stop."""
+    for formula in page.article.select("span.math"):
+        after = formula.next_sibling
+        if isinstance(after, NavigableString) and (found := PUNCTUATION.match(after)):
+            tie = page.soup.new_tag("span", attrs={"class": "print-tie"})
+            formula.select("math")[-1].wrap(tie).append(found[0])
+            after.replace_with(after[found.end() :])
 
 
 def _point_links_inside(page: Page, ids: set[str]) -> None:
@@ -125,7 +143,7 @@ def _give_pages_of_terms(page: Page) -> None:
     """So the glossary is an index too."""
     for link in page.article.select("td:last-child a"):
         number = page.soup.new_tag("a", attrs={"class": "print-page", "href": str(link["href"])})
-        link.insert_after("\N{NO-BREAK SPACE}(p.\N{NO-BREAK SPACE}", number, ")")
+        link.insert_after(" (p.\N{NO-BREAK SPACE}", number, ")")
 
 
 def _chapter(page: Page) -> Chapter:

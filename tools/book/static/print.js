@@ -35,7 +35,7 @@
     const lower = (pixels, selector) => all(selector).filter((box) => box.offsetHeight < pixels);
     const whole = [...lower(THIRD_OF_A_PAGE, ".site-table, .cell, .output, pre, .print-solution"), ...lower(FOUR_LINES, "p")];
     const unfinished = all("section > p").filter((p) => /[\p{L}:,]$/u.test(p.textContent.trim()));
-    const captions = lower(FOUR_LINES, ":is(h2, h3) + p:has(+ :is(.cell, .site-table))");
+    const captions = lower(FOUR_LINES, ":is(h2, h3) + p:has(+ .cell), section > p:has(+ .site-table, + .cell table)");
     for (const box of whole) box.style.breakInside = "avoid";
     for (const paragraph of [...unfinished, ...captions]) paragraph.style.breakAfter = "avoid";
   }
