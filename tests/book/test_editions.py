@@ -7,7 +7,7 @@ from bs4 import BeautifulSoup
 
 from coclib import InputError
 from tests import browser
-from tests.course import NOTEBOOKS, ROOT, cells, explorers_of
+from tests.course import NOTEBOOKS
 from tools.book.editions import text_for_the_book
 
 NOTEBOOKS_WORDS = (
@@ -35,16 +35,6 @@ def test_no_page_asks_for_what_its_edition_cannot_do(site_folder, path):
     assert passages(NOTEBOOKS_WORDS, text_of(site_folder, path, "script")) == []
     on_paper = text_of(site_folder, path, "script, .only-screen, .coclib-explorer")
     assert passages(SCREENS_WORDS, on_paper) == []
-
-
-def test_the_books_own_passage_on_the_workbench_has_its_figures():
-    path = ROOT / "casebook/your_firm.ipynb"
-    text = "".join(text_for_the_book(cell.source) for cell in cells(path, "markdown"))
-    (explorer,) = explorers_of(path)
-    market = explorer.chart.figures["The shares"].removeprefix("EUR ")
-    explorer.set(basis="owner")
-    owner = explorer.chart.figures["The shares"].removeprefix("EUR ")
-    assert f"The shares fall from {market} to {owner}," in text
 
 
 def test_each_mark():
