@@ -34,6 +34,7 @@ from coclib.equity.private import (
 from coclib.equity.sectors import roce_by_sector, roce_persistence, sector_certain_share
 from coclib.equity.tla import systematic_cost, tla_cost
 from coclib.equity.tla_study import read_reports, refit_simulated, simulate_reports, tla_regression
+from coclib.equity.us_returns import us_monthly_returns
 
 __all__ = [
     "adjusted_beta",
@@ -77,4 +78,5 @@ __all__ = [
     "tla_cost",
     "tla_regression",
     "total_beta",
+    "us_monthly_returns",
 ]

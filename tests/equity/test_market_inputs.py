@@ -61,3 +61,9 @@ def test_a_bottom_up_beta_by_hand():
     assert mean.std_error == pytest.approx((0.56 / 2 / 3) ** 0.5)
     with pytest.raises(InputError, match="debt_to_equity"):
         equity.bottom_up_beta(peers[["beta"]], tax=0.2)
+
+
+def test_the_monthly_returns_are_those_that_linearmodels_loads():
+    from linearmodels.datasets import french
+
+    assert equity.us_monthly_returns().equals(french.load().set_index("dates"))
