@@ -172,7 +172,7 @@ def dressing(assets: float, equity: float, paid: float) -> Solution:
 
 @exercise(
     "Polish firms below a cut-off",
-    "Use data/polish_scores.csv, which the lecture reads into the table `firms`. A bank refuses every "
+    "Use data/polish_scores.csv, which the lecture reads into the table named firms. A bank refuses every "
     "firm whose Z' is below {cut_off:.2f}, and accepts a firm at exactly that score. What share of the "
     "refused firms failed?",
     hint="Add up both columns over the rows whose score is below the cut-off. In a spreadsheet, use "

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from urllib.parse import unquote, urlsplit
 
-from bs4 import NavigableString, Tag
+from bs4 import Tag
 from jinja2 import Environment, FileSystemLoader
 
 from tools.book import conf, glossary
@@ -28,7 +28,6 @@ QUOTES = {
     r"(?<=\s)'": "‘",
     r"(?<![(\[])'(?![)\]])": "’",  # but not in code that a question quotes: load('name')
 }
-PUNCTUATION = re.compile(r"[.,;:?)”]+")
 
 
 @dataclass(frozen=True)
@@ -55,7 +54,6 @@ def html(site: Path, notebooks: list[Path], repository: str) -> str:
             tag.extract()
         _rename_ids(page)
         _curl_quotes(page)
-        _tie_punctuation(page)
         for picture in page.article.select("img"):
             picture["src"] = data_address(site / page.folder / str(picture["src"]))
     ids = {str(tag["id"]) for page in pages for tag in [page.article, *page.article.select("[id]")]}
@@ -111,16 +109,6 @@ def _curl_quotes(page: Page) -> None:
         if (text := curled[start : start + len(run)]) != run:
             run.replace_with(text)
         start += len(run)
-
-
-def _tie_punctuation(page: Page) -> None:
-    """Otherwise a line may break between a formula and its full stop."""
-    for formula in page.article.select("span.math"):
-        after = formula.next_sibling
-        if isinstance(after, NavigableString) and (found := PUNCTUATION.match(after)):
-            tie = page.soup.new_tag("span", attrs={"class": "print-tie"})
-            formula.select("math")[-1].wrap(tie).append(found[0])
-            after.replace_with(after[found.end() :])
 
 
 def _point_links_inside(page: Page, ids: set[str]) -> None:

@@ -42,6 +42,8 @@ def html(tex: str, *, display: bool) -> str:
     for prime in math.select("msup > mo:last-child"):
         if prime.parent and prime.get_text() in ("′", "″"):  # the font has raised it already
             prime.parent.name, prime.name = "mrow", "mi"
+    for sign in math.select("mrow > mtext + mo"):  # among words alone, it would lose its spaces
+        sign.insert_before(Tag(name="mi"))
     parts: list[Tag] = list(math.find_all(recursive=False))
     if not display:
         breaks = ["".join(BREAKS)] if len(math.get_text()) > SHORT else []
