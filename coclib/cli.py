@@ -188,7 +188,7 @@ def _saved_firm(paths: Sequence[Path]) -> "OpenFirm | None":
 
 def _statements(options: argparse.Namespace, saved: "OpenFirm | None") -> "Statements":
     from coclib.accounts.reading import reader
-    from coclib.accounts.reading.choices import saved as choices
+    from coclib.accounts.reading.choices import choices_file as choices
 
     rows = {label: item or "" for label, item in choices.parse_mapping(options.map).items()}
     settings = {name: getattr(options, name) for name in choices.SETTINGS}
@@ -216,9 +216,9 @@ def _warn_of_doubts(statements: "Statements") -> None:
 
 
 def _read(options: argparse.Namespace) -> None:
-    from coclib._files.notes import Note
+    from coclib._files.remarks import Note
+    from coclib.accounts.reading.as_statements import how_sure
     from coclib.accounts.reading.items.doubts import KEY_ITEMS
-    from coclib.accounts.reading.result import how_sure
 
     statements = _statements(options, _saved_firm(options.files))
     frame = statements.frame.dropna(axis=1, how="all")

@@ -8,7 +8,7 @@ from functools import cache
 import pytest
 
 from coclib.accounts import read_statements
-from coclib.appraisal.record import by_size, pooled
+from coclib.appraisal.track_record import by_size, pooled
 from coclib.report import Assumptions, make_report
 from tests.course import ROOT, cells
 

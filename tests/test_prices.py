@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 
 from coclib.accounts import Statements
-from coclib.appraisal.record import by_size
+from coclib.appraisal.track_record import by_size
 from coclib.report import Assumptions, make_report
 from coclib.tables import load
 from tests.course import ROOT

@@ -9,7 +9,7 @@ from functools import lru_cache
 
 from coclib._checks import InputError
 from coclib._files.grid import Cell
-from coclib._files.notes import Remedy, Unclear
+from coclib._files.remarks import Remedy, Unclear
 
 BLANKS = {"", "n/a", "na", "n.a.", "n.a", "n/d", "nd", "n.d.", "n.m.", "nm", "#n/a", "nan", "null"}
 BLANKS |= {"none", "nil", "\\n", "<na>", "n.s.", "n.s", "#n/d", "#n/a n/a", "upgrade"}

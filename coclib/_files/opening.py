@@ -10,7 +10,7 @@ from coclib._checks import InputError
 from coclib._files import markup, workbooks
 from coclib._files.delimited import read_delimited
 from coclib._files.grid import Grid
-from coclib._files.notes import Remarks
+from coclib._files.remarks import Remarks
 from coclib._files.text import decode
 
 ZIP, OLD_OFFICE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"

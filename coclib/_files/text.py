@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from coclib._checks import InputError
-from coclib._files.notes import Note, Remarks
+from coclib._files.remarks import Note, Remarks
 
 MAX_BYTES = 20_000_000  # of a file, and of a workbook's sheets once unzipped
 MAX_PDF_BYTES = 100_000_000  # an annual report full of photographs has about 50 MB

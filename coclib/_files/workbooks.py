@@ -7,9 +7,9 @@ from collections.abc import Iterator
 from typing import Any
 
 from coclib._checks import InputError
-from coclib._files.formats import parse_format
 from coclib._files.grid import MAX_CELLS, CellBudget, Grid
-from coclib._files.notes import Doubt, Remarks
+from coclib._files.number_formats import parse_format
+from coclib._files.remarks import Doubt, Remarks
 from coclib._files.text import MAX_BYTES
 
 # A formula with no saved result. One whose result is the empty text is marked t="str".

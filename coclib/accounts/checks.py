@@ -10,7 +10,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 
-from coclib._files.notes import Doubt
+from coclib._files.remarks import Doubt
 from coclib.accounts.items import LABELS, NEVER_NEGATIVE
 
 ROUNDING = 0.001  # of a total

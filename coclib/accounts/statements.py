@@ -12,7 +12,7 @@ import pandas as pd
 from coclib import _checks as check
 from coclib._checks import Floats, InputError
 from coclib._display import ShowsWorking, Table, table
-from coclib._files.notes import Doubt, Note, Remarks, Remedy
+from coclib._files.remarks import Doubt, Note, Remarks, Remedy
 from coclib.accounts import checks as accounting
 from coclib.accounts.items import LABELS, NEVER_NEGATIVE, in_plain_words
 

@@ -6,7 +6,7 @@ from coclib.appraisal.inputs import ANCHORS, Anchor, Inputs
 from coclib.appraisal.methods import Estimate, estimate
 from coclib.appraisal.outcome import Outcome, attempt
 from coclib.appraisal.rates import Rates, with_debt
-from coclib.appraisal.record import deciding_record
+from coclib.appraisal.track_record import deciding_record
 from coclib.appraisal.value import Value, value_at
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from coclib.appraisal.inputs import Inputs
 from coclib.appraisal.outcome import Outcome, attempt
 from coclib.appraisal.rates import Line, Rates, rate_lines, with_debt
-from coclib.appraisal.record import range_factor
+from coclib.appraisal.track_record import range_factor
 from coclib.appraisal.value import Shares, Value, shares, value_at
 
 

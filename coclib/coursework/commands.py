@@ -8,20 +8,21 @@ from pathlib import Path
 
 from coclib._checks import InputError
 from coclib._files.writing import keep_aside, refuse_inputs, write_whole
-from coclib.coursework import marks_files, rulings
-from coclib.coursework.choosing import choose, with_points
-from coclib.coursework.class_list import read_class_list
-from coclib.coursework.downloads import gather
-from coclib.coursework.feedback import feedback_zip
-from coclib.coursework.flags import as_lines
-from coclib.coursework.gradebooks import Gradebook
-from coclib.coursework.marking import Marking, mark
-from coclib.coursework.output import as_csv
-from coclib.coursework.owners import Owners
-from coclib.coursework.people import Directory
-from coclib.coursework.record import RECORD, read_set
-from coclib.coursework.setting import write_problem_set
-from coclib.coursework.uploaders import Uploaders
+from coclib.coursework.csv_and_pages import as_csv
+from coclib.coursework.marks import corrections, mark_tables
+from coclib.coursework.marks.feedback import feedback_zip
+from coclib.coursework.marks.gradebooks import Gradebook
+from coclib.coursework.marks.marking import Marking, mark
+from coclib.coursework.returns.downloads import gather
+from coclib.coursework.returns.named_owners import owners_given
+from coclib.coursework.returns.owners import Owners
+from coclib.coursework.returns.uploaders import Uploaders
+from coclib.coursework.review_flags import as_lines
+from coclib.coursework.setting.choosing import choose, with_points
+from coclib.coursework.setting.class_list import read_class_list
+from coclib.coursework.setting.set_file import RECORD, read_set
+from coclib.coursework.setting.set_folder import write_problem_set
+from coclib.coursework.students import Directory
 
 
 def set_problems(options: Namespace) -> None:
@@ -46,11 +47,11 @@ def mark_returned(options: Namespace) -> None:
     given = [path for path in (options.gradebook, options.corrections) if path]
     files = gather(options.sheets, leave_out=[*given, *filter(None, [outputs.get("gradebook")])])
     uploaders = Uploaders(directory, files, gradebook.accounts if gradebook else {})
-    ruled = rulings.owners_given(options.owner, files, directory)
+    ruled = owners_given(options.owner, files, directory)
     marking = mark(problems, files, Owners(problems, directory, uploaders, ruled))
     notes = [*problems.notes]
     if options.corrections:
-        notes += rulings.correct(marking.results, options.corrections, directory)
+        notes += corrections.correct(marking.results, options.corrections, directory)
     if not any(result.was_returned for result in marking.results):
         _list_flags(marking)
         raise InputError("No answer sheet of this set was found, so nothing was written.")
@@ -97,11 +98,11 @@ def _files(
     """By kind: the content, and what to say of it."""
     if "totals" in outputs:
         made = {
-            "marks": (as_csv(marks_files.answer_rows(marking)), "a row for each answer"),
-            "totals": (as_csv(marks_files.total_rows(marking)), "a row for each student"),
+            "marks": (as_csv(mark_tables.answer_rows(marking)), "a row for each answer"),
+            "totals": (as_csv(mark_tables.total_rows(marking)), "a row for each student"),
         }
     else:
-        made = {"marks": (marks_files.as_workbook(marking), "the totals, and every answer")}
+        made = {"marks": (mark_tables.as_workbook(marking), "the totals, and every answer")}
     if gradebook and marking.has_totals:
         made["gradebook"] = gradebook.filled(marking.results)
     if "feedback" in outputs and marking.has_totals:

@@ -9,7 +9,7 @@ from coclib._files.grid import Cell
 from coclib.classroom import typed
 from coclib.classroom.answer_key import UNITS, AnswerKey
 from coclib.classroom.cards import Feedback
-from coclib.coursework import written
+from coclib.coursework import answer_cells
 
 
 @dataclass(frozen=True)
@@ -38,7 +38,7 @@ class Calculation:
         return self.key.solution.working
 
     def values(self, cell: Cell) -> list[float]:
-        return written.values_of(cell, self.question)
+        return answer_cells.values_of(cell, self.question)
 
     def judge(self, cell: Cell) -> Feedback:
         """Where a cell can be read in two ways, the student has the benefit of the doubt."""
@@ -83,7 +83,7 @@ class Question:
         return list(self.choices.values())[ascii_lowercase.index(self.expected)]
 
     def judge(self, cell: Cell) -> Feedback:
-        place = written.choice_of(cell, list(self.choices))
+        place = answer_cells.choice_of(cell, list(self.choices))
         if place is None:
             return Feedback("unreadable", "This is not the letter of one choice.")
         status = "correct" if ascii_lowercase[place] == self.expected else "wrong"

@@ -14,7 +14,7 @@ from coclib._display import NO_MATHS, Table
 from coclib._files.writing import refuse_inputs
 from coclib.accounts.statements import Statements
 from coclib.appraisal.appraise import Appraisal, appraise
-from coclib.report import gaps, tables, words
+from coclib.report import method_gaps, tables, words
 from coclib.report.as_json import as_dict
 from coclib.report.assumptions import Assumptions
 from coclib.report.conclusion import Conclusion, conclusion_of
@@ -61,8 +61,8 @@ class Report:
             tables.rate(inputs, finding),
             *([tables.scenarios(appraisal)] if value and value.scenarios[1:] else []),
             *([tables.value(inputs, finding)] if value else []),
-            *gaps.gaps(appraisal),
-            gaps.rates(appraisal),
+            *method_gaps.gaps(appraisal),
+            method_gaps.rates(appraisal),
             tables.cross_checks(appraisal),
         ]
 

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from coclib._display import Table, cell
-from coclib.appraisal import departures, plans
+from coclib.appraisal import plan_departures, plans
 from coclib.appraisal.appraise import Appraisal
 from coclib.appraisal.conflicts import replaced
 from coclib.appraisal.inputs import ANCHORS, BASES, KEYS, Inputs
@@ -59,7 +59,7 @@ def plan(appraisal: Appraisal, scenario: plans.Scenario) -> Table:
 
 def against_the_past(appraisal: Appraisal) -> Table:
     assert appraisal.inputs.plan
-    found = departures.measures(appraisal.inputs.plan, appraisal.firm)
+    found = plan_departures.measures(appraisal.inputs.plan, appraisal.firm)
     rows = [[m.label, *(cell(x, ".1%") for x in (m.past, *m.planned.values()))] for m in found]
     return Table(["", "The accounts", *found[0].planned], rows, "The plan against the past")
 

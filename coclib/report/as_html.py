@@ -4,9 +4,9 @@ from pathlib import Path
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
-from coclib._files.page import STYLE
+from coclib._files.web_page import STYLE
 from coclib.appraisal.appraise import Appraisal
-from coclib.report import appendix, gaps, tables, words
+from coclib.report import appendix, method_gaps, tables, words
 from coclib.report.pictures import pictures
 
 TEMPLATES = Environment(
@@ -24,7 +24,7 @@ def as_html(appraisal: Appraisal) -> bytes:
         appraisal=appraisal,
         style=STYLE,
         pictures=pictures(appraisal),
-        gaps=gaps,
+        method_gaps=method_gaps,
         words=words,
         tables=tables,
         appendix=appendix,

@@ -8,8 +8,8 @@ from typing import Any
 
 import pandas as pd
 
-from coclib.accounts.reading.result import key_proofs
-from coclib.appraisal import departures
+from coclib.accounts.reading.as_statements import key_proofs
+from coclib.appraisal import plan_departures
 from coclib.appraisal.appraise import Appraisal
 from coclib.appraisal.cross_checks import CrossCheck
 from coclib.appraisal.debt_routes import Route
@@ -17,7 +17,7 @@ from coclib.appraisal.inputs import KEYS, Inputs
 from coclib.appraisal.outcome import Outcome
 from coclib.appraisal.plans import Scenario
 from coclib.appraisal.value import shares
-from coclib.report import gaps, words
+from coclib.report import method_gaps, words
 from coclib.report.conclusion import conclusion_of
 
 FORMAT = 1
@@ -35,7 +35,7 @@ def as_dict(appraisal: Appraisal) -> dict[str, Any]:
         "currency": appraisal.inputs.currency,
         "check_first": words.check_first(appraisal.inputs, appraisal.finding),
         "conclusion": _conclusion(appraisal),
-        "why_they_differ": gaps.why_they_differ(appraisal),
+        "why_they_differ": method_gaps.why_they_differ(appraisal),
         "assumptions": {name: _assumption(appraisal.inputs, name) for name in KEYS},
         "methods": {
             key: _method(check, appraisal.inputs) for key, check in appraisal.cross_checks.items()
@@ -146,7 +146,9 @@ def _plan(appraisal: Appraisal) -> dict[str, Any]:
         "debt": [(inputs.debt or 0) * (x / revenue[0] if revenue[0] else 1) for x in revenue],
         "cash": inputs.cash,
         "scenarios": scenarios,
-        "cautions": list(departures.departures(inputs.plan, inputs.firm)) if inputs.plan else [],
+        "cautions": list(plan_departures.departures(inputs.plan, inputs.firm))
+        if inputs.plan
+        else [],
     }
 
 

@@ -22,7 +22,7 @@ from coclib.appraisal.market import Market, shipped
 from coclib.report.own import market_tables
 from coclib.report.own.peers import read_peers
 from coclib.report.own.plan import plan_for, read_rows
-from coclib.report.own.typed import frame_as_grid
+from coclib.report.own.typed_table import frame_as_grid
 
 FILES = ("plan", "peers", "tables")  # a TOML file names them from its own folder
 FORMAT = 1

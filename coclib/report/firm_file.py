@@ -15,7 +15,7 @@ from typing import Any
 
 from coclib._checks import InputError
 from coclib._files.text import within_limit
-from coclib.accounts.reading.choices.saved import Choices, parse_choices
+from coclib.accounts.reading.choices.choices_file import Choices, parse_choices
 from coclib.appraisal.inputs import KEYS
 from coclib.report.assumptions import FILES
 

@@ -5,12 +5,12 @@ from collections.abc import Iterator
 from coclib._display import cell
 from coclib.accounts import Statements
 from coclib.accounts.items import LABELS
-from coclib.accounts.reading.result import how_sure
+from coclib.accounts.reading.as_statements import how_sure
 from coclib.accounts.statements import TYPED
+from coclib.appraisal.cautions import cautions
 from coclib.appraisal.finding import Finding, Range
 from coclib.appraisal.inputs import Basis, Inputs
-from coclib.appraisal.record import pooled, record_of
-from coclib.appraisal.remarks import cautions
+from coclib.appraisal.track_record import pooled, record_of
 from coclib.appraisal.value import Value
 
 BASES: dict[Basis, str] = {

@@ -8,8 +8,8 @@ import pytest
 from coclib import InputError
 from coclib._files import text
 from coclib.accounts import read_statements
-from coclib.accounts.reading.choices.saved import Choices
-from coclib.accounts.reading.layout.tables import lay_out
+from coclib.accounts.reading.choices.choices_file import Choices
+from coclib.accounts.reading.layout.to_tables import lay_out
 from coclib.accounts.reading.sources.pdf import read_pdf
 from tests.accounts import pdfs
 from tests.accounts.pdfs import draw, filing, rows

@@ -6,10 +6,10 @@ from dataclasses import replace
 import pytest
 
 from coclib._checks import InputError
-from coclib._files.notes import Doubt
 from coclib._files.opening import read_grids
-from coclib.accounts.reading.choices.saved import Choices
-from coclib.accounts.reading.layout.tables import lay_out
+from coclib._files.remarks import Doubt
+from coclib.accounts.reading.choices.choices_file import Choices
+from coclib.accounts.reading.layout.to_tables import lay_out
 from coclib.accounts.reading.vocabulary.titles import Section, scales_in, section_in
 
 

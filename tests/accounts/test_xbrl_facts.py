@@ -3,8 +3,8 @@
 import pytest
 
 from coclib._checks import InputError
-from coclib._files.notes import Doubt
 from coclib._files.opening import Markup
+from coclib._files.remarks import Doubt
 from coclib.accounts.reading.sources.xbrl import read_xbrl
 
 

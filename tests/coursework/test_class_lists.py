@@ -6,7 +6,7 @@ import pytest
 import xlwt
 
 from coclib import InputError
-from coclib.coursework.class_list import read_class_list
+from coclib.coursework.setting.class_list import read_class_list
 
 TWO = ["0012345", "0012346"]
 

@@ -2,8 +2,8 @@ import zipfile
 
 import pytest
 
-from coclib.coursework import downloads
-from coclib.coursework.written import values_of
+from coclib.coursework.answer_cells import values_of
+from coclib.coursework.returns import downloads
 from tests.coursework.classwork import CLASS, Classwork, rows_of, run, zipped
 
 NICCOLO, ZOE = (

@@ -6,8 +6,8 @@ import openpyxl
 import pytest
 
 from coclib.cli import main
-from coclib.coursework.class_list import read_class_list
-from coclib.coursework.people import Student
+from coclib.coursework.setting.class_list import read_class_list
+from coclib.coursework.students import Student
 from tests.coursework.classwork import Classwork, rows_of, run
 
 CLASS = (

@@ -6,7 +6,7 @@ from enum import IntEnum, StrEnum, auto
 from functools import cached_property
 
 from coclib._files.grid import Grid
-from coclib._files.notes import Doubt, Note, Unclear
+from coclib._files.remarks import Doubt, Note, Unclear
 from coclib.accounts.reading.vocabulary.names import Name
 from coclib.accounts.reading.vocabulary.titles import Section
 

@@ -7,16 +7,21 @@ from pathlib import Path
 
 from coclib import _checks as check
 from coclib._checks import InputError
-from coclib._files.notes import Doubt, Remarks
+from coclib._files.remarks import Doubt, Remarks
 from coclib.accounts.items import LABELS
-from coclib.accounts.reading import result
+from coclib.accounts.reading.as_statements import as_statements, why_nothing
 from coclib.accounts.reading.choices import rulings
-from coclib.accounts.reading.choices.saved import Choices, Typed, by_item_and_year, read_choices
+from coclib.accounts.reading.choices.choices_file import (
+    Choices,
+    Typed,
+    by_item_and_year,
+    read_choices,
+)
 from coclib.accounts.reading.items import doubts, of_balance, of_income
 from coclib.accounts.reading.items.merging import merge
 from coclib.accounts.reading.model import Figures, Question, Statement, Table
 from coclib.accounts.reading.sources.files import read_files
-from coclib.accounts.reading.structure.statements import BALANCE, FLOWS, INCOME, statements
+from coclib.accounts.reading.structure.trees import BALANCE, FLOWS, INCOME, statements
 from coclib.accounts.statements import Statements
 
 FINDINGS = {
@@ -103,7 +108,7 @@ def _with_items(reading: Reading, ruled: rulings.Rulings, remarks: Remarks) -> R
     best_first = [*(found.statement.table for found in merged.believed), *reading.tables]
     figures, about_choices = rulings.apply_rows(merged.figures, ruled, best_first)
     if not any(figure.values for item, figure in figures.items() if item in LABELS):
-        raise result.why_nothing(reading.tables)
+        raise why_nothing(reading.tables)
     figures = rulings.apply_figures(_without_stray_years(figures), reading.choices)
 
     year = doubts.latest_year(figures)
@@ -119,7 +124,7 @@ def _with_items(reading: Reading, ruled: rulings.Rulings, remarks: Remarks) -> R
     ]
     remarks = [r for r in remarks if not (isinstance(r, Doubt) and r.about and r.about in settled)]
     remarks += [*ruled.doubts, *about_choices]
-    found = result.as_statements(figures, reading.tables, reading.trees, merged, remarks)
+    found = as_statements(figures, reading.tables, reading.trees, merged, remarks)
     return replace(reading, figures=figures, questions=questions, statements=found)
 
 

@@ -4,7 +4,7 @@ import re
 import shlex
 from collections.abc import Sequence
 
-from coclib._files.notes import Remedy
+from coclib._files.remarks import Remedy
 from coclib.accounts.items import LABELS
 
 SCALE = Remedy(

@@ -11,19 +11,19 @@ import ipywidgets as widgets
 
 from coclib._checks import InputError
 from coclib._display import Table
-from coclib._files.notes import Note, Unclear
+from coclib._files.remarks import Note, Unclear
 from coclib.accounts import Statements
 from coclib.accounts.items import LABELS
+from coclib.accounts.reading.as_statements import key_proofs
+from coclib.accounts.reading.choices.choices_file import LATEST, Choices
 from coclib.accounts.reading.choices.rulings import Dropped, lasting_names
-from coclib.accounts.reading.choices.saved import LATEST, Choices
 from coclib.accounts.reading.model import Proof, Row
 from coclib.accounts.reading.reader import Reading
-from coclib.accounts.reading.result import key_proofs
 from coclib.classroom.cards import message
 from coclib.classroom.chart import COLOURS
+from coclib.report.bench.default_name import listed_firms
 from coclib.report.bench.desk import Desk
 from coclib.report.bench.item_line import ItemLine, described
-from coclib.report.bench.naming import listed_firms
 from coclib.report.bench.parts import WRAP, Actions, button, compact, download_links
 from coclib.report.bench.typed import amount
 

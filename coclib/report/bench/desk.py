@@ -7,12 +7,12 @@ from pathlib import Path
 from typing import Any
 
 from coclib._checks import InputError
-from coclib._files.notes import Unclear
+from coclib._files.remarks import Unclear
 from coclib._files.text import read_bytes
-from coclib.accounts.reading.choices.saved import Choices
+from coclib.accounts.reading.choices.choices_file import Choices
 from coclib.appraisal.finding import Finding, find
 from coclib.appraisal.inputs import Inputs
-from coclib.report.bench.naming import LONGEST, listed_firms, with_usual_name
+from coclib.report.bench.default_name import LONGEST, listed_firms, with_usual_name
 from coclib.report.bench.shelf import Shelf
 from coclib.report.firm_file import File, Firm, plain_name
 from coclib.report.open_firm import OpenFirm, digest

@@ -10,11 +10,11 @@ import ipywidgets as widgets
 from coclib._display import cell
 from coclib.accounts.formulas import in_words
 from coclib.accounts.items import LABELS
-from coclib.accounts.reading.choices.saved import LATEST
-from coclib.accounts.reading.choices.suggestions import likely_rows
+from coclib.accounts.reading.choices.choices_file import LATEST
 from coclib.accounts.reading.model import Proof, Row
 from coclib.accounts.reading.reader import Reading
 from coclib.accounts.statements import TYPED
+from coclib.report.bench.likely_rows import likely_rows
 
 QUOTES = re.compile(r"""(?<!\w)['"]|['"](?!\w)""")
 

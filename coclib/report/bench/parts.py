@@ -11,7 +11,7 @@ import ipywidgets as widgets
 
 from coclib._checks import InputError
 from coclib._display import NO_MATHS
-from coclib._files.notes import Unclear
+from coclib._files.remarks import Unclear
 from coclib.classroom.cards import message
 from coclib.classroom.chart import COLOURS
 from coclib.report.bench.typed import in_words

@@ -9,8 +9,8 @@ from pathlib import Path
 
 from coclib._checks import InputError
 from coclib._files.writing import write_whole
-from coclib.accounts.reading.choices.saved import Choices, read_choices
-from coclib.report.bench.naming import with_usual_name
+from coclib.accounts.reading.choices.choices_file import Choices, read_choices
+from coclib.report.bench.default_name import with_usual_name
 from coclib.report.firm_file import SUFFIX, File, Firm, as_bytes, name_in, plain_name, read_firm
 from coclib.report.open_firm import OpenFirm, open_firm
 

@@ -9,7 +9,7 @@ import pandas as pd
 
 from coclib._checks import InputError
 from coclib._files.text import decode, within_limit
-from coclib.accounts.reading.choices.saved import SETTINGS, parse_choices
+from coclib.accounts.reading.choices.choices_file import SETTINGS, parse_choices
 from coclib.report.assumptions import FILES, FORMAT, Assumptions
 from coclib.report.bench.desk import Desk
 from coclib.report.firm_file import File, Firm, is_firm_file, plain_name, read_firm

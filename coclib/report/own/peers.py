@@ -12,7 +12,7 @@ from coclib._files.text import key
 from coclib.accounts.reading.vocabulary.titles import currency_in
 from coclib.appraisal.own_work import OwnPeers
 from coclib.equity.private import TYPICAL
-from coclib.report.own.typed import TypedTable, names, typed_tables
+from coclib.report.own.typed_table import TypedTable, names, typed_tables
 
 NAMES = names(
     name="firm;company;peer;comparable;target;company name;società;azienda;Firma;Unternehmen",

@@ -16,7 +16,7 @@ from coclib._files.text import key
 from coclib.accounts import Statements
 from coclib.accounts.normalising import working_capital
 from coclib.appraisal.own_work import OwnPlan, OwnScenario
-from coclib.report.own.typed import TypedTable, names, scales, typed_tables, words, year_in
+from coclib.report.own.typed_table import TypedTable, names, scales, typed_tables, words, year_in
 
 NAMES = names(
     year="years;fiscal year;financial year;FY;period;anno;esercizio;Jahr",

@@ -7,12 +7,12 @@ import numpy as np
 import pandas as pd
 
 from coclib._checks import InputError
-from coclib._files.sheets import AMOUNT, Book, Sheet
+from coclib._files.sheet_writer import AMOUNT, Book, Sheet
 from coclib._files.writing import write_whole
 from coclib.accounts.normalising import working_capital
 from coclib.appraisal import history, plans
 from coclib.appraisal.inputs import Inputs
-from coclib.report.own.typed import words
+from coclib.report.own.typed_table import words
 
 ADVICE = [
     "The first year is from the accounts. Overwrite the later ones, and add or remove years at will.",

@@ -2,11 +2,11 @@
 
 from dataclasses import replace
 
-from coclib._files.sheets import Book, Sheet
+from coclib._files.sheet_writer import Book, Sheet
 from coclib.accounts.items import LABELS
-from coclib.accounts.reading.result import key_proofs
+from coclib.accounts.reading.as_statements import key_proofs
 from coclib.appraisal.appraise import Appraisal
-from coclib.report import appendix, gaps, tables, words
+from coclib.report import appendix, method_gaps, tables, words
 from coclib.report.workbook import conclusion, cross_checks, inputs, lookups, plan
 
 HOW_TO_USE = (
@@ -48,7 +48,7 @@ def _summary(sheet: Sheet, appraisal: Appraisal) -> None:
         sheet.heading("How far to trust it")
         sheet.paragraph(words.record(assumed, value))
     sheet.table(replace(tables.cross_checks(appraisal), title="Cross-checks"))
-    for text in gaps.gaps(appraisal):
+    for text in method_gaps.gaps(appraisal):
         sheet.paragraph(text)
     if assumed.peers:
         sheet.table(replace(appendix.peers(assumed), title="Your comparables"))

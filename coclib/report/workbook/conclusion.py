@@ -1,6 +1,6 @@
 """The conclusion as formulas, step for step as `coclib.appraisal` has it, with its results."""
 
-from coclib._files.sheets import AMOUNT, NUMBER, RATE, Sheet
+from coclib._files.sheet_writer import AMOUNT, NUMBER, RATE, Sheet
 from coclib.appraisal import methods
 from coclib.appraisal.appraise import Appraisal
 from coclib.appraisal.finding import Range

@@ -1,6 +1,6 @@
 """The other methods' rates, and Altman's scores, as formulas with their results."""
 
-from coclib._files.sheets import NUMBER, RATE, Formula, Sheet
+from coclib._files.sheet_writer import NUMBER, RATE, Formula, Sheet
 from coclib.appraisal.appraise import Appraisal
 from coclib.appraisal.methods import Estimate, returns_on_capital
 from coclib.credit.altman import MODELS, RATIOS

@@ -3,7 +3,7 @@
 import math
 from datetime import date
 
-from coclib._files.sheets import AMOUNT, DATE, NUMBER, RATE, Empty, Formula, Sheet
+from coclib._files.sheet_writer import AMOUNT, DATE, NUMBER, RATE, Empty, Formula, Sheet
 from coclib.accounts import net_operating_assets
 from coclib.accounts.items import LABELS
 from coclib.accounts.normalising import debt_of

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from coclib._files.sheets import AMOUNT, NUMBER, RATE, Sheet
-from coclib.appraisal import record
+from coclib._files.sheet_writer import AMOUNT, NUMBER, RATE, Sheet
+from coclib.appraisal import track_record
 from coclib.appraisal.inputs import Inputs
 from coclib.credit.ratings import default_curve
 
@@ -42,7 +42,7 @@ def write(sheet: Sheet, inputs: Inputs) -> None:
     row("EBIT / interest", coverages, NUMBER, "coverages")
     row("Chance in a year, beyond a typical firm's", chances, RATE, "default_rates")
 
-    classes = record.by_size(inputs.anchor, inputs.listed)
+    classes = track_record.by_size(inputs.anchor, inputs.listed)
     sheet.heading("The range that held half of the prices")
     row(
         "Revenue in dollars" if inputs.listed else "EBIT in euro", [c.size for c in classes], AMOUNT

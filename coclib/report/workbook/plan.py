@@ -6,7 +6,7 @@ import numpy as np
 from xlsxwriter.utility import xl_col_to_name
 
 from coclib._checks import Floats
-from coclib._files.sheets import AMOUNT, DATE, NUMBER, RATE, Formula, Sheet
+from coclib._files.sheet_writer import AMOUNT, DATE, NUMBER, RATE, Formula, Sheet
 from coclib.appraisal import plans
 from coclib.appraisal.appraise import Appraisal
 from coclib.appraisal.inputs import Inputs

@@ -6,16 +6,16 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from coclib._checks import InputError
-from coclib._files.notes import Doubt
+from coclib._files.remarks import Doubt
 from coclib._files.text import key
 from coclib.accounts.items import COSTS, LABELS
 from coclib.accounts.reading import remedies
-from coclib.accounts.reading.choices.saved import LATEST, Choices
+from coclib.accounts.reading.choices.choices_file import LATEST, Choices
 from coclib.accounts.reading.items.picking import as_owed, combined
 from coclib.accounts.reading.model import Figure, Figures, Role, Row, Table, Zone
-from coclib.accounts.reading.series import added, equal_years, sizes
 from coclib.accounts.reading.structure.zones import HOMES
 from coclib.accounts.reading.vocabulary.names import name_of
+from coclib.accounts.reading.yearly_amounts import added, equal_years, sizes
 from coclib.accounts.statements import TYPED
 
 TERMS = ("short_term_debt", "long_term_debt")

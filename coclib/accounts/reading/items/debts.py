@@ -6,15 +6,15 @@ from dataclasses import replace
 from itertools import combinations
 from typing import NamedTuple
 
-from coclib._files.notes import Doubt, Note
+from coclib._files.remarks import Doubt, Note
 from coclib.accounts.reading import remedies, tolerances
 from coclib.accounts.reading.items.picking import as_owed, combined, figure_of, outermost, values_of
 from coclib.accounts.reading.model import Figure, Node, Role, Statement, Taken, Zone
-from coclib.accounts.reading.series import added, agree, sizes
 from coclib.accounts.reading.structure.balance import lumps
 from coclib.accounts.reading.structure.sums import says_total
 from coclib.accounts.reading.structure.zones import DEBTS, TOTALS
 from coclib.accounts.reading.vocabulary.kinds import is_any_debt, is_maturity, kind_of, plain
+from coclib.accounts.reading.yearly_amounts import added, agree, sizes
 
 DEBT = "financial_debt"
 OWED = (*DEBTS, "leases")

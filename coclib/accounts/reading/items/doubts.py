@@ -2,18 +2,18 @@
 
 from collections.abc import Iterator, Sequence
 
-from coclib._files.notes import Doubt, Note
+from coclib._files.remarks import Doubt, Note
 from coclib.accounts.items import LABELS
 from coclib.accounts.reading import remedies, tolerances
 from coclib.accounts.reading.items.merging import Merged
 from coclib.accounts.reading.items.picking import difference, rivalry, values_of
 from coclib.accounts.reading.model import Dated, Figures, Findings, Question, Role, Row, Table
-from coclib.accounts.reading.series import added, agree, plus, times
-from coclib.accounts.reading.structure.statements import FLOWS
 from coclib.accounts.reading.structure.sums import recent
+from coclib.accounts.reading.structure.trees import FLOWS
 from coclib.accounts.reading.vocabulary.kinds import kind_of
 from coclib.accounts.reading.vocabulary.names import name_of
 from coclib.accounts.reading.vocabulary.titles import Section
+from coclib.accounts.reading.yearly_amounts import added, agree, plus, times
 
 KEY_ITEMS = ["revenue", "ebit", "depreciation", "interest_expense", "pretax_income", "net_income"]
 KEY_ITEMS += ["cash", "current_assets", "total_assets", "current_liabilities", "financial_debt"]

@@ -3,15 +3,15 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from coclib._files.notes import Doubt, Note, Remedy
+from coclib._files.remarks import Doubt, Note, Remedy
 from coclib.accounts.items import LABELS
 from coclib.accounts.reading import tolerances
 from coclib.accounts.reading.model import Figure, Findings, Taken
-from coclib.accounts.reading.series import agree, equal_years, sizes
-from coclib.accounts.reading.structure.statements import BALANCE, FLOWS, INCOME, statement_of
+from coclib.accounts.reading.structure.trees import BALANCE, FLOWS, INCOME, statement_of
 from coclib.accounts.reading.structure.zones import DEBTS
 from coclib.accounts.reading.vocabulary import titles
 from coclib.accounts.reading.vocabulary.titles import Section
+from coclib.accounts.reading.yearly_amounts import agree, equal_years, sizes
 
 # The items by which a statement is known. Two statements must agree on the first that both have.
 MARKS = {

@@ -5,17 +5,17 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import pairwise
 
-from coclib._files.notes import Note
+from coclib._files.remarks import Note
 from coclib.accounts.items import STATEMENT
 from coclib.accounts.reading import model
 from coclib.accounts.reading.items import picking
 from coclib.accounts.reading.items.debts import debts, is_debt_stated
 from coclib.accounts.reading.items.picking import by_name, combined, figure_of, outermost, values_of
 from coclib.accounts.reading.model import Figure, Node, Question, Role, Statement, Taken, Zone
-from coclib.accounts.reading.series import agree, plus, sizes
 from coclib.accounts.reading.structure.sums import says_total
 from coclib.accounts.reading.structure.zones import CAPITAL, DEBTS, HOMES, TOTALS
 from coclib.accounts.reading.vocabulary.kinds import is_maturity, kind_of, plain
+from coclib.accounts.reading.yearly_amounts import agree, plus, sizes
 
 NAMED = [item for item, statement in STATEMENT.items() if statement in ("balance", "other")]
 NAMED += ["reserves", "assets_less_current_liabilities"]

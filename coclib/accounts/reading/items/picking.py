@@ -3,13 +3,13 @@
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
 
-from coclib._files.notes import Doubt
+from coclib._files.remarks import Doubt
 from coclib.accounts.items import LABELS
 from coclib.accounts.reading import remedies
 from coclib.accounts.reading.model import ByYear, Figure, Figures, Node, Role, Statement
-from coclib.accounts.reading.series import added, agree, plus, sizes, times
 from coclib.accounts.reading.structure.income import is_profit
 from coclib.accounts.reading.structure.sums import says_total
+from coclib.accounts.reading.yearly_amounts import added, agree, plus, sizes, times
 
 
 def outermost(nodes: Iterable[Node], roles: Collection[str], sign: int = 1) -> Iterator[Node]:

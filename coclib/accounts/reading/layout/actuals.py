@@ -3,7 +3,7 @@
 import re
 from dataclasses import replace
 
-from coclib._files.notes import Doubt, Note, Remarks, Remedy
+from coclib._files.remarks import Doubt, Note, Remarks, Remedy
 from coclib.accounts.reading.layout.drafts import Draft
 from coclib.accounts.reading.layout.periods import Period
 from coclib.accounts.reading.model import Dated

@@ -5,8 +5,8 @@ import re
 from dataclasses import replace
 
 from coclib._files.grid import Cell, text_of
-from coclib._files.notes import Note, Remarks, Unclear
 from coclib._files.numbers import WHICH_MARK, decimal_mark, is_amount, readings
+from coclib._files.remarks import Note, Remarks, Unclear
 from coclib.accounts.reading.layout.drafts import Draft, Line
 from coclib.accounts.reading.vocabulary.titles import Section, currency_in
 

@@ -16,7 +16,7 @@ from coclib.accounts.reading.layout.periods import (
     period,
     period_in_title,
 )
-from coclib.accounts.reading.layout.statements import kinds
+from coclib.accounts.reading.layout.statement_breaks import kinds
 from coclib.accounts.reading.layout.years import Years, full_years
 from coclib.accounts.reading.model import Dated
 from coclib.accounts.reading.vocabulary import titles

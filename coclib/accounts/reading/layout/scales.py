@@ -5,7 +5,7 @@ import re
 from dataclasses import replace
 
 from coclib._checks import InputError
-from coclib._files.notes import Doubt, Note, Remarks
+from coclib._files.remarks import Doubt, Note, Remarks
 from coclib.accounts.reading import remedies
 from coclib.accounts.reading.layout.drafts import Draft, Line
 from coclib.accounts.reading.model import ByYear

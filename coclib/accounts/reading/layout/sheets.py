@@ -5,15 +5,15 @@ from itertools import islice
 
 from coclib import _checks as check
 from coclib._files.grid import Grid
-from coclib._files.notes import Doubt, Note, Remarks, Unclear
+from coclib._files.remarks import Doubt, Note, Remarks, Unclear
 from coclib._files.text import key
 from coclib.accounts.reading import remedies
-from coclib.accounts.reading.choices.saved import Choices
-from coclib.accounts.reading.layout.across import read_across
+from coclib.accounts.reading.choices.choices_file import Choices
 from coclib.accounts.reading.layout.amounts import with_amounts
+from coclib.accounts.reading.layout.database_lists import read_list
 from coclib.accounts.reading.layout.drafts import Draft
-from coclib.accounts.reading.layout.firms import NAMES, list_firms, stated
-from coclib.accounts.reading.layout.lists import read_list
+from coclib.accounts.reading.layout.one_firm import NAMES, list_firms, stated
+from coclib.accounts.reading.layout.years_across import read_across
 from coclib.accounts.reading.model import Dated
 from coclib.accounts.reading.vocabulary.names import is_plain_name
 

@@ -6,11 +6,11 @@ from pathlib import Path
 
 from coclib._checks import InputError
 from coclib._files.grid import Grid
-from coclib._files.notes import Doubt, Remarks
 from coclib._files.opening import Markup, open_file
+from coclib._files.remarks import Doubt, Remarks
 from coclib._files.text import key, read_bytes
-from coclib.accounts.reading.choices.saved import Choices
-from coclib.accounts.reading.layout.tables import lay_out
+from coclib.accounts.reading.choices.choices_file import Choices
+from coclib.accounts.reading.layout.to_tables import lay_out
 from coclib.accounts.reading.model import Table
 from coclib.accounts.reading.sources.pdf import Document, read_pdf
 from coclib.accounts.reading.sources.xbrl import is_xbrl, read_xbrl

@@ -6,13 +6,13 @@ from functools import cached_property
 
 from coclib.accounts.items import STATEMENT
 from coclib.accounts.reading.model import Node, Role, Row, Ruled, Statement, Zone
-from coclib.accounts.reading.series import added, equal_years, sizes, times
 from coclib.accounts.reading.structure import sums, zones
 from coclib.accounts.reading.structure.outline import Outline
 from coclib.accounts.reading.structure.zones import DEBTS, HOMES, TOTALS, Place, home_of
 from coclib.accounts.reading.vocabulary import kinds
 from coclib.accounts.reading.vocabulary.kinds import is_aside, is_maturity, kind_of, plain
 from coclib.accounts.reading.vocabulary.names import Name, name_of
+from coclib.accounts.reading.yearly_amounts import added, equal_years, sizes, times
 
 FAMILIES = [(*DEBTS, "leases"), ("cash", "short_term_investments"), ("provisions", "pensions")]
 SIDES: dict[Zone, kinds.Side] = {Zone.ASSETS: "asset", Zone.CLAIMS: "claim"}

@@ -7,12 +7,12 @@ from itertools import chain, combinations, product
 from coclib.accounts.items import STATEMENT
 from coclib.accounts.reading import tolerances
 from coclib.accounts.reading.model import Node, Role, Ruled
-from coclib.accounts.reading.series import plus, times
 from coclib.accounts.reading.structure import sums
 from coclib.accounts.reading.structure.outline import Outline
 from coclib.accounts.reading.vocabulary.kinds import is_aside, kind_of, plain
+from coclib.accounts.reading.vocabulary.label_words import words_of
 from coclib.accounts.reading.vocabulary.names import name_of
-from coclib.accounts.reading.vocabulary.words import words_of
+from coclib.accounts.reading.yearly_amounts import plus, times
 
 PROFITS = ("gross_profit", "ebitda", "ebit", "pretax_income", "net_income")  # in their order
 EARNED = ("revenue", "value_of_production", Role.OTHER_INCOME, "interest_income")

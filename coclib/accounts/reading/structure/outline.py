@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from coclib.accounts.reading.model import Node, Row
-from coclib.accounts.reading.series import times
 from coclib.accounts.reading.vocabulary.kinds import is_maturity, level, plain
+from coclib.accounts.reading.vocabulary.label_words import words_of
 from coclib.accounts.reading.vocabulary.names import name_of
-from coclib.accounts.reading.vocabulary.words import words_of
+from coclib.accounts.reading.yearly_amounts import times
 
 SIDES = ("total_assets", "liabilities_and_equity", "total_liabilities")
 DEFICITS = ("accumulated deficit", "net liabilities")

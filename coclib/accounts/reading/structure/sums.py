@@ -11,9 +11,9 @@ from heapq import nlargest
 
 from coclib.accounts.reading import tolerances
 from coclib.accounts.reading.model import ByYear, Node, Row
-from coclib.accounts.reading.series import added, times
 from coclib.accounts.reading.vocabulary.kinds import is_maturity, level
-from coclib.accounts.reading.vocabulary.words import words_of
+from coclib.accounts.reading.vocabulary.label_words import words_of
+from coclib.accounts.reading.yearly_amounts import added, times
 
 # What a label says of its row: it names a total, or nothing that is known, or one single thing.
 TOTAL, UNKNOWN, DETAIL = 3.0, 1.0, -1.0

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Literal
 
 from coclib.accounts.items import read_rows
-from coclib.accounts.reading.vocabulary.words import NUMBERING, words_of
+from coclib.accounts.reading.vocabulary.label_words import NUMBERING, words_of
 
 Side = Literal[
     "balance", "owed", "asset", "claim", "income", "aside", "broad", "list", "flow", "term",

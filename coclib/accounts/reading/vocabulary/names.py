@@ -10,7 +10,7 @@ from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
 from coclib.accounts.items import LABELS, read_rows
-from coclib.accounts.reading.vocabulary.words import SYNONYMS, Words, words_of
+from coclib.accounts.reading.vocabulary.label_words import SYNONYMS, Words, words_of
 
 LONGEST = 200  # characters in a label
 # With one of these a row is still the item, but one without it is preferred.

@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from coclib._files.notes import Doubt, Note
+from coclib._files.remarks import Doubt, Note
 from coclib.accounts import checks
 from coclib.accounts.reading.items import picking
 from coclib.accounts.reading.items.picking import difference, figure_of, outermost, values_of
 from coclib.accounts.reading.model import Figure, Figures, Node, Role, Row, Statement, Taken
-from coclib.accounts.reading.series import plus, sizes, times
 from coclib.accounts.reading.structure.income import INTEREST, SPENT, is_profit
+from coclib.accounts.reading.yearly_amounts import plus, sizes, times
 
 BEFORE_TAX = {*SPENT} - {"income_tax"}
 

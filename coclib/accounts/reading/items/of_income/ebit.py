@@ -3,15 +3,15 @@
 from dataclasses import replace
 from itertools import dropwhile
 
-from coclib._files.notes import Doubt, Note
+from coclib._files.remarks import Doubt, Note
 from coclib.accounts.reading import remedies
 from coclib.accounts.reading.items import picking
 from coclib.accounts.reading.items.of_income.costs import size_of, trading
 from coclib.accounts.reading.items.picking import by_name, combined, figure_of, outermost, rank
 from coclib.accounts.reading.model import Figure, Figures, Node, Role, Statement, Taken
-from coclib.accounts.reading.series import agree
 from coclib.accounts.reading.structure.income import INTEREST, OPERATING_COSTS, is_profit
 from coclib.accounts.reading.vocabulary.kinds import kind_of, plain
+from coclib.accounts.reading.yearly_amounts import agree
 
 FINANCIAL = (*INTEREST, Role.FINANCIAL)
 NOT_OPERATING = (*FINANCIAL, "income_tax")

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from itertools import takewhile
 
-from coclib._files.notes import Doubt
+from coclib._files.remarks import Doubt
 from coclib.accounts.reading.items import picking
 from coclib.accounts.reading.items.picking import all_rows, by_name, figure_of, outermost, without
 from coclib.accounts.reading.model import Node, Role, Statement, Taken

@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 
 from coclib._checks import InputError
 from coclib._files.grid import Grid
-from coclib._files.notes import Note, Remarks
-from coclib.accounts.reading.sources.pdf import finding
+from coclib._files.remarks import Note, Remarks
+from coclib.accounts.reading.sources.pdf import statement_pieces
 from coclib.accounts.reading.sources.pdf.grids import grid_of
 from coclib.accounts.reading.sources.pdf.pages import Pages
 
@@ -37,7 +37,7 @@ class Document:
         grids = [
             grid_of(self._pdf.name, table.pieces, table.headings, keep_all=True)
             for number in numbers
-            for table in finding.tables_around(self._pdf, number)
+            for table in statement_pieces.tables_around(self._pdf, number)
             if any(printed.search(f.text) for piece in table.pieces for f in piece.figures)
         ]
         read = {place for grid in self.grids for place in grid.places.values() if "line" in place}
@@ -51,7 +51,9 @@ def read_pdf(name: str, content: bytes, pages: Sequence[int] = ()) -> Document:
     if missing := [page for page in pages if page not in pdf.numbers]:
         last = len(pdf.numbers)
         raise InputError(f"pages must be from 1 to {last} for {name}, not {missing[0]!r}.")
-    found = finding.on_pages(pdf, sorted(set(pages))) if pages else finding.find(pdf)
+    found = (
+        statement_pieces.on_pages(pdf, sorted(set(pages))) if pages else statement_pieces.find(pdf)
+    )
     if not found:
         raise _nothing_found(pdf, pages)
     used = tuple(sorted({page for candidate in found for page in candidate.pages}))

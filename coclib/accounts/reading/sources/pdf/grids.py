@@ -7,9 +7,9 @@ from itertools import pairwise
 
 from coclib._files.grid import Grid
 from coclib.accounts.reading.sources.pdf.headings import Headings, headings_of, is_unit
-from coclib.accounts.reading.sources.pdf.kinds import KINDS, kind_of
 from coclib.accounts.reading.sources.pdf.lines import FAR, INTERLEAVED, SIGNS, YEAR, Line, Phrase
 from coclib.accounts.reading.sources.pdf.pieces import Piece, is_prose
+from coclib.accounts.reading.sources.pdf.statement_titles import KINDS, kind_of
 from coclib.accounts.reading.vocabulary import titles
 
 TIGHT = 0.88  # of the distance between rows: the lines of one label are set closer

@@ -4,9 +4,9 @@ import math
 import re
 from dataclasses import dataclass, replace
 
-from coclib.accounts.reading.sources.pdf.kinds import kind_of
 from coclib.accounts.reading.sources.pdf.lines import DATE, YEAR, Line, Phrase
 from coclib.accounts.reading.sources.pdf.pieces import Piece, is_prose
+from coclib.accounts.reading.sources.pdf.statement_titles import kind_of
 from coclib.accounts.reading.vocabulary.titles import scales_in, without_units
 
 OVERHANG = 8  # heights of type by which a heading may start before the first column

@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from operator import attrgetter
 
-from coclib.accounts.reading.sources.pdf.kinds import kind_of_line
 from coclib.accounts.reading.sources.pdf.lines import DATE, FAR, INTERLEAVED, YEAR, Line, Phrase
+from coclib.accounts.reading.sources.pdf.statement_titles import kind_of_line
 from coclib.accounts.reading.vocabulary.titles import Section
 
 PROSE = 13  # words in a phrase: more than a title or a column's heading has

@@ -6,8 +6,8 @@ from dataclasses import replace
 from datetime import date
 
 from coclib._checks import InputError
-from coclib._files.notes import Doubt, Remarks
 from coclib._files.opening import Markup
+from coclib._files.remarks import Doubt, Remarks
 from coclib.accounts.reading import remedies
 from coclib.accounts.reading.model import Row, Table
 from coclib.accounts.reading.sources.xbrl.concepts import (

@@ -4,7 +4,7 @@ import re
 from collections import defaultdict
 from dataclasses import dataclass
 
-from coclib._files.notes import Doubt, Note, Remarks
+from coclib._files.remarks import Doubt, Note, Remarks
 from coclib.accounts.reading import remedies
 from coclib.accounts.reading.model import Row, Table
 from coclib.accounts.reading.sources.xbrl.concepts import WORDS

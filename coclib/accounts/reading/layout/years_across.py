@@ -7,15 +7,15 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from coclib._files.grid import Grid, text_of
-from coclib._files.notes import Doubt, Remarks
 from coclib._files.numbers import is_amount, readings
+from coclib._files.remarks import Doubt, Remarks
 from coclib.accounts.reading import remedies
 from coclib.accounts.reading.layout.blocks import Block, blocks
 from coclib.accounts.reading.layout.columns import Columns, read_header
 from coclib.accounts.reading.layout.drafts import NOT_A_YEAR, Draft, Line
 from coclib.accounts.reading.layout.panels import Panel, panels
 from coclib.accounts.reading.layout.periods import PART_OF_A_YEAR, period
-from coclib.accounts.reading.layout.statements import PROSE, joined, new_section
+from coclib.accounts.reading.layout.statement_breaks import PROSE, joined, new_section
 from coclib.accounts.reading.model import Dated
 from coclib.accounts.reading.vocabulary import titles
 from coclib.accounts.reading.vocabulary.names import name_of

@@ -9,15 +9,15 @@ from xlsxwriter.utility import xl_rowcol_to_cell
 
 from coclib._checks import InputError
 from coclib._files.grid import Cell, Grid, text_of
-from coclib._files.notes import Doubt, Remarks
 from coclib._files.numbers import DASHES, is_amount
 from coclib._files.opening import read_grids
+from coclib._files.remarks import Doubt, Remarks
 from coclib._files.text import key, within_limit
-from coclib.coursework.downloads import Download
-from coclib.coursework.headings import texts
-from coclib.coursework.uploaders import RECEIPT
+from coclib.coursework.platform_headings import texts
+from coclib.coursework.returns.downloads import Download
+from coclib.coursework.returns.uploaders import RECEIPT
+from coclib.coursework.students import ID_PREFIX
 
-ID_PREFIX = "ID "  # keeps a spreadsheet from dropping an ID's leading zeros
 CODE = re.compile(r"ex[-_ ]?(\w+)[-.](\w+)\b(?::.*)?")
 ROLES = {
     "student": {"student", "studentid", "id", "studente", "matricola"},

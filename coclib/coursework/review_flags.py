@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from coclib.coursework.people import Student
+from coclib.coursework.students import Student
 
 
 @dataclass(frozen=True)

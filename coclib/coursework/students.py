@@ -9,8 +9,10 @@ from dataclasses import dataclass
 from rapidfuzz import fuzz, process
 from rapidfuzz.distance import OSA
 
+from coclib._checks import InputError
 from coclib._progress import plain_id
 
+ID_PREFIX = "ID "  # keeps a spreadsheet from dropping an ID's leading zeros
 LATIN = str.maketrans({"ø": "o", "ł": "l", "đ": "d", "æ": "ae", "œ": "oe", "ı": "i", "þ": "th"})
 LONGEST_NAME = 8  # words
 SHORTEST_CLUE = 5  # characters; anything shorter may be in a file's name by chance
@@ -86,6 +88,14 @@ class Directory:
     def known_as(self, identifier: str) -> list[Student]:
         plain = plain_id(identifier)
         return [self.by_id[plain]] if plain in self.by_id else self._by_alias.get(plain, [])
+
+    def need(self, identifier: str, where: str) -> Student:
+        """The one student with an ID that the instructor typed. ``where`` begins the error."""
+        identifier = identifier.strip().removeprefix(ID_PREFIX)
+        found = self.known_as(identifier) or self.retyped_as(identifier)
+        if len(found) != 1:
+            raise InputError(f"{where}: no one student in the set has the ID {identifier!r}.")
+        return found[0]
 
     def named(self, name: str) -> list[Student]:
         return self._by_name.get("".join(words(name)), [])

@@ -1,7 +1,6 @@
-"""The instructor's last word: whose a file is, and marks given by hand."""
+"""Marks that the instructor gives by hand, with --corrections."""
 
 import math
-from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -9,41 +8,10 @@ from coclib._checks import InputError
 from coclib._files.grid import text_of
 from coclib._files.numbers import readings
 from coclib._files.records import read_records
-from coclib.coursework.answer_sheets import ID_PREFIX
-from coclib.coursework.downloads import Download
-from coclib.coursework.flags import Flag
-from coclib.coursework.marking import Mark, Result
-from coclib.coursework.output import tidy
-from coclib.coursework.people import Directory, Student
-
-
-def _student(directory: Directory, identifier: str, where: str) -> Student:
-    identifier = identifier.strip().removeprefix(ID_PREFIX)
-    found = directory.known_as(identifier) or directory.retyped_as(identifier)
-    if len(found) != 1:
-        raise InputError(f"{where}: no one student in the set has the ID {identifier!r}.")
-    return found[0]
-
-
-def owners_given(
-    rules: Sequence[str], files: list[Download], directory: Directory
-) -> dict[str, Student | None]:
-    """A rule is PATH=ID, or PATH= to leave a file out. Any part of the path that tells it will do."""
-    owners = {}
-    for rule in rules:
-        part, equals, identifier = rule.rpartition("=")
-        if not equals or not part:
-            raise InputError(f"--owner {rule}: write FILE=ID, or FILE= to leave the file out.")
-        paths = [file.path for file in files if part in file.path]
-        whole = [path for path in paths if path == part or path.endswith((f"/{part}", f"\\{part}"))]
-        paths = whole or paths
-        if len(paths) != 1:
-            problem = f"{len(paths)} returned files have" if paths else "no returned file has"
-            raise InputError(f"--owner {rule}: {problem} {part!r} in the path. Name one.")
-        owners[paths[0]] = (
-            _student(directory, identifier, f"--owner {rule}") if identifier else None
-        )
-    return owners
+from coclib.coursework.csv_and_pages import tidy
+from coclib.coursework.marks.marking import Mark, Result
+from coclib.coursework.review_flags import Flag
+from coclib.coursework.students import Directory
 
 
 def correct(results: list[Result], path: Path, directory: Directory) -> list[str]:
@@ -63,7 +31,7 @@ def correct(results: list[Result], path: Path, directory: Directory) -> list[str
         if row.get("status") == "not marked":
             continue
         where, student = f"{path.name}, row {number}", row.get("student", row.get("studentid", ""))
-        result = by_student[_student(directory, text_of(student), where)]
+        result = by_student[directory.need(text_of(student), where)]
         place = _place(result, text_of(row.get("exercise", "")), where)
         mark = result.marks[place]
         points = min(readings(row.get("mark", "")).values(), default=math.nan)

@@ -4,12 +4,12 @@ import tempfile
 from pathlib import Path
 
 from coclib._checks import InputError
-from coclib._files.sheets import Book, Sheet
-from coclib.coursework.answer_sheets import ID_PREFIX
-from coclib.coursework.choosing import Chosen
-from coclib.coursework.output import as_csv, web_page, with_progress
-from coclib.coursework.people import Student
-from coclib.coursework.record import RECORD, ProblemSet, as_json, folder_name
+from coclib._files.sheet_writer import Book, Sheet
+from coclib.coursework.csv_and_pages import as_csv, web_page, with_progress
+from coclib.coursework.problem_set import ProblemSet, folder_name
+from coclib.coursework.setting.choosing import Chosen
+from coclib.coursework.setting.set_file import RECORD, as_json
+from coclib.coursework.students import ID_PREFIX, Student
 from coclib.coursework.tasks import Calculation, Task
 
 KEY_HEADER = ["student_id", "name", "folder", "exercise", "title", "answer", "working"]

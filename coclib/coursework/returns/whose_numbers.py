@@ -1,4 +1,4 @@
-"""Whose numbers do a sheet's answers suit? Each student has their own, so the answers are a signature."""
+"""Whose numbers does a sheet answer? Each student has their own, so the answers show who wrote it."""
 
 from collections import defaultdict
 from dataclasses import dataclass
@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from coclib.coursework.answer_sheets import AnswerSheet
-from coclib.coursework.people import Student
-from coclib.coursework.record import ProblemSet
+from coclib.coursework.problem_set import ProblemSet
+from coclib.coursework.returns.answer_sheets import AnswerSheet
+from coclib.coursework.students import Student
 from coclib.coursework.tasks import Calculation
 
 LEAD = 2  # answers more that must be right for another student's numbers, before we say so

@@ -6,14 +6,14 @@ from dataclasses import dataclass, field
 
 from coclib._checks import InputError
 from coclib._files.grid import Cell, text_of
-from coclib.coursework import slips
-from coclib.coursework.answer_sheets import AnswerSheet, Entry, NotStudentWork, read_sheet
-from coclib.coursework.downloads import Download
-from coclib.coursework.flags import Flag
-from coclib.coursework.output import tidy, with_progress
-from coclib.coursework.owners import Claim, Owners
-from coclib.coursework.people import Student
-from coclib.coursework.record import ProblemSet
+from coclib.coursework.csv_and_pages import tidy, with_progress
+from coclib.coursework.marks import doubtful_answers
+from coclib.coursework.problem_set import ProblemSet
+from coclib.coursework.returns.answer_sheets import AnswerSheet, Entry, NotStudentWork, read_sheet
+from coclib.coursework.returns.downloads import Download
+from coclib.coursework.returns.owners import Claim, Owners
+from coclib.coursework.review_flags import Flag
+from coclib.coursework.students import Student
 from coclib.coursework.tasks import Calculation, Task
 
 JUDGED = ("correct", "wrong", "wrong scale", "corrected")
@@ -159,7 +159,9 @@ def _mark(task: Task, sheets: list[AnswerSheet], problems: ProblemSet, result: R
 
     given = [(entry, sheet) for sheet in sheets for entry in sheet.answers().get(task.code, [])]
     if not given:
-        strays = [(entry, sheet) for sheet in sheets for entry in slips.strays(task, sheet)]
+        strays = [
+            (entry, sheet) for sheet in sheets for entry in doubtful_answers.strays(task, sheet)
+        ]
         given = strays if len({entry.cell for entry, _ in strays}) == 1 else []
         for entry, sheet in strays:
             outcome = "was marked from there" if given else "is one of several, so was not marked"
@@ -174,11 +176,13 @@ def _mark(task: Task, sheets: list[AnswerSheet], problems: ProblemSet, result: R
     for mark, (entry, sheet) in zip(marks, given):
         if mark.status == "unreadable":
             flag("The answer cannot be read, and has no points.", f"{mark.written!r:.40}", sheet)
-        elif mark.status != "correct" and (doubt := slips.misreading(task, entry, sheet)):
+        elif mark.status != "correct" and (
+            doubt := doubtful_answers.misreading(task, entry, sheet)
+        ):
             flag(doubt, f"{mark.written!r:.40}", sheet)
     if not any(mark.status == "correct" for mark in marks):
         for sheet in sheets:
-            if other := slips.right_figure_elsewhere(task, sheet, tasks):
+            if other := doubtful_answers.right_figure_elsewhere(task, sheet, tasks):
                 flag("The right figure is in another cell, and has no points.", other.place, sheet)
             for doubt in sheet.doubts if not marks else []:
                 flag(doubt, "", sheet)

@@ -7,9 +7,9 @@ from coclib.accounts.normalising import yearly_growth
 from coclib.appraisal import history, methods, plans
 from coclib.appraisal.conflicts import is_default
 from coclib.appraisal.cross_checks import verdict
-from coclib.appraisal.departures import departures
 from coclib.appraisal.finding import Finding
 from coclib.appraisal.inputs import KEYS, Inputs
+from coclib.appraisal.plan_departures import departures
 from coclib.appraisal.value import Value
 from coclib.valuation.pricing import present_values
 

@@ -4,13 +4,13 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
-from coclib.coursework.answer_sheets import AnswerSheet
-from coclib.coursework.downloads import Download
-from coclib.coursework.fit import ClassAnswers, Fit
-from coclib.coursework.flags import Flag
-from coclib.coursework.people import Directory, Student, words
-from coclib.coursework.record import ProblemSet, folder_name
-from coclib.coursework.uploaders import Uploader, Uploaders
+from coclib.coursework.problem_set import ProblemSet, folder_name
+from coclib.coursework.returns.answer_sheets import AnswerSheet
+from coclib.coursework.returns.downloads import Download
+from coclib.coursework.returns.uploaders import Uploader, Uploaders
+from coclib.coursework.returns.whose_numbers import ClassAnswers, Fit
+from coclib.coursework.review_flags import Flag
+from coclib.coursework.students import Directory, Student, words
 
 SETTLE = "If that is wrong, say whose it is with --owner."
 

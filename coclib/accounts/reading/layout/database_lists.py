@@ -7,8 +7,8 @@ from itertools import islice, pairwise
 from pathlib import Path
 
 from coclib._files.grid import Cell, Cells, Grid, text_of
-from coclib._files.notes import Doubt, Note, Remarks
 from coclib._files.numbers import is_amount
+from coclib._files.remarks import Doubt, Note, Remarks
 from coclib._files.text import key
 from coclib.accounts.items import read_rows
 from coclib.accounts.reading.layout.drafts import NOT_A_YEAR, Draft, Line

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
 from coclib._checks import InputError
-from coclib.accounts.reading.layout.statements import MARKS
+from coclib.accounts.reading.layout.statement_breaks import MARKS
 from coclib.accounts.reading.sources.pdf.grids import entries_of, matched
 from coclib.accounts.reading.sources.pdf.headings import Headings, headings_of
-from coclib.accounts.reading.sources.pdf.kinds import KINDS, kind_of_line, may_have_title
 from coclib.accounts.reading.sources.pdf.lines import Line
 from coclib.accounts.reading.sources.pdf.pages import Pages
 from coclib.accounts.reading.sources.pdf.pieces import Piece, is_prose, pieces
+from coclib.accounts.reading.sources.pdf.statement_titles import KINDS, kind_of_line, may_have_title
 from coclib.accounts.reading.vocabulary.names import name_of
 from coclib.accounts.reading.vocabulary.titles import Section
 

@@ -14,10 +14,10 @@ from coclib._files.grid import Grid, clean, text_of
 from coclib._files.numbers import readings
 from coclib._files.opening import read_grids
 from coclib._files.text import key, read_bytes
-from coclib.coursework.headings import NO_STUDENT, Columns, Row, texts
-from coclib.coursework.marking import Result
-from coclib.coursework.people import Directory, Student, names_agree
-from coclib.coursework.uploaders import Uploader
+from coclib.coursework.marks.marking import Result
+from coclib.coursework.platform_headings import NO_STUDENT, Columns, Row, texts
+from coclib.coursework.returns.uploaders import Uploader
+from coclib.coursework.students import Directory, Student, names_agree
 
 # Moodle's headings, in English, Italian, German, French and Spanish.
 GRADE = {"grade", "valutazione", "voto", "bewertung", "note", "calificacion"}

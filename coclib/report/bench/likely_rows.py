@@ -5,7 +5,7 @@ from rapidfuzz import fuzz
 from coclib.accounts.items import LABELS
 from coclib.accounts.reading.model import Node, Role, Row, Statement
 from coclib.accounts.reading.reader import Reading
-from coclib.accounts.reading.structure.statements import statement_of
+from coclib.accounts.reading.structure.trees import statement_of
 from coclib.accounts.reading.vocabulary.titles import Section
 
 MOST = 150  # rows in a list

@@ -3,8 +3,6 @@
 import contextlib
 import json
 import math
-import re
-from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -12,26 +10,13 @@ from coclib._checks import InputError
 from coclib._files.opening import read_grids
 from coclib._files.text import read_bytes
 from coclib.classroom.answer_key import UNITS, AnswerKey, Solution
-from coclib.coursework.choosing import Chosen, choose
-from coclib.coursework.people import Student
+from coclib.coursework.problem_set import ProblemSet
+from coclib.coursework.setting.choosing import Chosen, choose
+from coclib.coursework.students import Student
 from coclib.coursework.tasks import Calculation, Question, Task
 
 FORMAT = 2
 RECORD = "set.json"
-
-
-@dataclass(frozen=True)
-class ProblemSet:
-    tasks: dict[Student, dict[str, Task]]  # by code
-    resit: int = 0
-    scale_marks: float = 0  # the share of the points that a right figure in the wrong scale earns
-    without_id: dict[str, float] = field(default_factory=dict)  # the notebooks' own answers
-    notes: list[str] = field(default_factory=list)
-
-
-def folder_name(number: int, student: Student) -> str:
-    """Of the student who is ``number`` in the list. No ID can make it lead elsewhere."""
-    return f"{number:03}-{re.sub(r'[^A-Za-z0-9]+', '_', student.id)[:40]}"
 
 
 def as_json(problems: ProblemSet) -> bytes:

@@ -8,12 +8,12 @@ from pathlib import Path
 
 from coclib._checks import InputError
 from coclib._files.grid import Grid
-from coclib._files.notes import Doubt, Remarks
 from coclib._files.opening import read_grids
+from coclib._files.remarks import Doubt, Remarks
 from coclib._files.text import key, read_bytes
 from coclib._progress import plain_id
-from coclib.coursework.headings import ADDRESS, Columns, Row, texts
-from coclib.coursework.people import Student, words
+from coclib.coursework.platform_headings import ADDRESS, Columns, Row, texts
+from coclib.coursework.students import Student, words
 
 ROUNDED = re.compile(r"\d([.,]\d+)?e\+\d+", re.IGNORECASE)
 MOST_NOTES = 40

@@ -6,9 +6,9 @@ from datetime import datetime
 
 from xlsxwriter import Workbook
 
-from coclib._files.sheets import plain_text
-from coclib.coursework.flags import as_lines
-from coclib.coursework.marking import ALL_WRONG, Marking, Result
+from coclib._files.sheet_writer import plain_text
+from coclib.coursework.marks.marking import ALL_WRONG, Marking, Result
+from coclib.coursework.review_flags import as_lines
 
 Rows = list[Sequence[object]]
 # Each heading, with its column's width in a workbook.

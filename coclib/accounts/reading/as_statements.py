@@ -8,15 +8,15 @@ from collections.abc import Iterator, Mapping, Sequence
 import pandas as pd
 
 from coclib._checks import InputError, RangeWarning
-from coclib._files.notes import Doubt, Remarks, Unclear
+from coclib._files.remarks import Doubt, Remarks, Unclear
 from coclib.accounts import checks
 from coclib.accounts.items import LABELS
 from coclib.accounts.reading import remedies
 from coclib.accounts.reading.items.doubts import KEY_ITEMS
 from coclib.accounts.reading.items.merging import Merged
 from coclib.accounts.reading.model import Figure, Figures, Node, Proof, Role, Row, Statement, Table
-from coclib.accounts.reading.series import plus
 from coclib.accounts.reading.vocabulary.names import name_of
+from coclib.accounts.reading.yearly_amounts import plus
 from coclib.accounts.statements import IDENTITIES, ROUGH, SOURCE_COLUMNS, Statements
 
 # A net income after minorities' and others' shares.

@@ -10,7 +10,7 @@ from typing import Any, TypeVar
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from tqdm import tqdm
 
-from coclib._files.page import page
+from coclib._files.web_page import page
 
 LARGE_CLASS = 100
 TEMPLATES = Environment(

@@ -3,7 +3,7 @@
 import re
 
 from coclib._files.grid import text_of
-from coclib.coursework.answer_sheets import AnswerSheet, Entry
+from coclib.coursework.returns.answer_sheets import AnswerSheet, Entry
 from coclib.coursework.tasks import Calculation, Task
 
 LONGEST_STRAY = 30  # characters; a longer text beside the Answer column is a remark

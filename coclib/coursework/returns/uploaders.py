@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
-from coclib.coursework.downloads import Download
-from coclib.coursework.people import Directory, Student, names_agree
+from coclib.coursework.returns.downloads import Download
+from coclib.coursework.students import Directory, Student, names_agree
 
 MOODLE = re.compile(r"(?P<name>.*?)_(?P<participant>\d+)_assignsubmission_")
 ANONYMOUS = re.compile(r"(parti[ck]ip|partecip|teilnehm)\S*( ?\d+)?", re.IGNORECASE)

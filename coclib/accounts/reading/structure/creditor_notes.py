@@ -7,10 +7,10 @@ from math import copysign
 from coclib._files.grid import Grid
 from coclib._files.numbers import readings
 from coclib.accounts.reading.model import Node, Role, Row, Statement
-from coclib.accounts.reading.series import agree, sizes
 from coclib.accounts.reading.structure import sums
 from coclib.accounts.reading.structure.balance import lumps, role_of
 from coclib.accounts.reading.structure.zones import Place
+from coclib.accounts.reading.yearly_amounts import agree, sizes
 
 SCALES = (1, 1e3, 1e6)
 Column = dict[int, float]  # by the number of the row

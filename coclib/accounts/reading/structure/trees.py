@@ -7,7 +7,7 @@ from itertools import groupby
 from coclib.accounts.items import STATEMENT
 from coclib.accounts.reading.model import Node, Role, Row, Ruled, Statement, Table
 from coclib.accounts.reading.structure import balance, income
-from coclib.accounts.reading.structure.notes import itemised
+from coclib.accounts.reading.structure.creditor_notes import itemised
 from coclib.accounts.reading.structure.outline import Outline
 from coclib.accounts.reading.vocabulary.kinds import kind_of
 from coclib.accounts.reading.vocabulary.names import name_of

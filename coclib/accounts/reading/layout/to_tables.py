@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import fields, replace
 
 from coclib._files.grid import Grid
-from coclib._files.notes import Remarks
-from coclib.accounts.reading.choices.saved import Choices
+from coclib._files.remarks import Remarks
+from coclib.accounts.reading.choices.choices_file import Choices
 from coclib.accounts.reading.layout.actuals import (
     at_year_ends,
     no_later_than_dated,

@@ -5,10 +5,10 @@ import re
 import zipfile
 from collections.abc import Mapping
 
-from coclib.coursework.marking import Result
-from coclib.coursework.output import web_page
-from coclib.coursework.people import Student
-from coclib.coursework.record import folder_name
+from coclib.coursework.csv_and_pages import web_page
+from coclib.coursework.marks.marking import Result
+from coclib.coursework.problem_set import folder_name
+from coclib.coursework.students import Student
 
 
 def feedback_zip(results: list[Result], participants: Mapping[Student, str]) -> tuple[bytes, str]:

@@ -1,0 +1,1 @@
+"""Marks: from each student's sheets to marks, a gradebook and feedback."""

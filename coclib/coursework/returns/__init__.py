@@ -1,0 +1,1 @@
+"""Returns: from what a class handed in to answer sheets, each with its owner."""
