@@ -6,11 +6,11 @@ from collections.abc import Callable
 from typing import Any
 
 import ipywidgets as widgets
-import matplotlib.pyplot as plt
 import psutil
 from IPython.display import display
 
-from coclib.classroom import Slider, drawing
+from benchmarks.stock import show
+from coclib.classroom import Slider
 from coclib.classroom.explorer import Explorer
 from tests.course import NOTEBOOKS, ROOT, explorers_of
 
@@ -21,7 +21,7 @@ def first_control(explorer: Explorer) -> tuple[str, list[Any]]:
     """The first slider, and a drag of it over a third of its range; failing that, a menu's options."""
     sliders = [name for name, control in explorer.controls.items() if isinstance(control, Slider)]
     name = (sliders or list(explorer.controls))[0]
-    widget = explorer._inputs[name]
+    widget = explorer.inputs[name]
     if not sliders:
         return name, [*widget.options[1:], widget.options[0]] * 2
     step = widget.step * max(1, round((widget.max - widget.min) / widget.step / (3 * MOVES)))
@@ -36,14 +36,7 @@ def stock(explorer: Explorer) -> widgets.interactive:
     control = explorer.controls[name]
 
     def draw(value: Any) -> None:
-        chart = explorer.model(**explorer.fixed, **settings | {name: control.value(value)})
-        figure = plt.figure(figsize=(drawing.WIDTH, drawing.HEIGHT), dpi=drawing.DPI)
-        axes = drawing.lay_out(figure, chart)
-        x, y = drawing.fit_limits(chart, None)
-        axes.set(xlim=x, ylim=y)
-        for mark in chart.marks:
-            drawing.add_mark(axes, mark)
-        plt.show()
+        show(explorer.model(**explorer.fixed, **settings | {name: control.value(value)}))
 
     return widgets.interactive(draw, value=control.widget(settings[name]))
 
@@ -64,7 +57,7 @@ def _both(explorer: Explorer) -> tuple[float, float]:
     (name, values), theirs = first_control(explorer), stock(explorer)
     display(explorer, theirs)
     slider, start = theirs.children[0], theirs.children[0].value
-    ours = _milliseconds(explorer._inputs[name], values, explorer.reset)
+    ours = _milliseconds(explorer.inputs[name], values, explorer.reset)
     return ours, _milliseconds(slider, values, lambda: setattr(slider, "value", start))
 
 

@@ -13,9 +13,9 @@ from coclib._display import NO_MATHS
 from coclib._jupyter import MARKER, WIDGET_VIEW
 from coclib._progress import Progress, Work
 from coclib.classroom.cards import Card, Feedback, as_sentence, message
-from coclib.classroom.chart import COLOURS
 from coclib.classroom.exercise import Exercise
 from coclib.classroom.judgement import Judgement
+from coclib.classroom.scene import COLOURS
 
 Bundle = tuple[dict[str, Any], dict[str, Any]]
 # Each exercise as it was last shown, whatever has become of the ID since.

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from html import escape
 
 from coclib._display import NO_MATHS
-from coclib.classroom.chart import COLOURS
+from coclib.classroom.scene import COLOURS
 
 VERDICTS = {  # the heading and the colour of each
     "correct": ("✓ Correct.", "green"),

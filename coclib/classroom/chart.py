@@ -1,4 +1,4 @@
-"""A chart as plain data. A model says what to show; `coclib.classroom.drawing` draws it."""
+"""The chart that a model returns: lines, points and bars, added one at a time."""
 
 from dataclasses import dataclass, field
 from typing import Any
@@ -9,54 +9,18 @@ from numpy.typing import ArrayLike
 
 from coclib._checks import Floats, InputError
 from coclib._display import cell
-
-# Okabe and Ito's palette, which colour-blind readers can tell apart.
-COLOURS = {
-    "blue": "#0072B2",
-    "orange": "#E69F00",
-    "green": "#009E73",
-    "red": "#D55E00",
-    "purple": "#CC79A7",
-    "sky": "#56B4E9",
-    "grey": "#777777",
-    "black": "#222222",
-}
-Limits = tuple[float, float]
-
-
-def in_percent(label: str) -> bool:
-    """An axis or a slider whose label ends in "(%)" takes decimals and shows them as percent."""
-    return label.endswith("(%)")
-
-
-@dataclass(frozen=True)
-class Mark:
-    """One thing to draw. Shapes hold a polygon in each row of ``x`` and ``y``."""
-
-    kind: str  # line, dashed, points, cloud, shapes, zone, vline, hline or text
-    x: Floats
-    y: Floats
-    label: str
-    colour: str
+from coclib.classroom.drawing import still_bundle
+from coclib.classroom.scene import COLOURS, Mark, Scene, in_percent
 
 
 @dataclass(repr=False)
-class Chart:
+class Chart(Scene):
     """A titled chart with labelled axes, and the key ``figures`` that go with it.
 
     Limits that are not given follow the data. A colour is one of blue, orange, green, red,
     purple, sky, grey and black; series take them in turn.
     """
 
-    title: str
-    x: str = ""
-    y: str = ""
-    xlim: Limits | None = None
-    ylim: Limits | None = None
-    log_x: bool = False
-    figures: dict[str, str] = field(default_factory=dict)
-    marks: list[Mark] = field(default_factory=list, init=False)
-    categories: tuple[str, ...] = field(default=(), init=False)
     _turn: int = field(default=0, init=False)
 
     def line(
@@ -152,18 +116,5 @@ class Chart:
         for place, row, value in zip(np.nan_to_num(x), y, values):
             self._add("text", place, row, cell(value, spec), "black")
 
-    def __repr__(self) -> str:
-        """The chart in words, which is also the picture's alt text."""
-        series = dict.fromkeys(m.label for m in self.marks if m.label and m.kind != "text")
-        parts = [
-            f"Chart: {self.title}",
-            " against ".join(filter(None, [self.y, self.x])),
-            ", ".join([*self.categories, *series]),
-            "; ".join(f"{name}: {value}" for name, value in self.figures.items()),
-        ]
-        return " ".join(part if part[-1] in ".?" else f"{part}." for part in parts if part)
-
     def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
-        from coclib.classroom.drawing import still_bundle  # drawing imports this module
-
         return still_bundle(self)

@@ -8,7 +8,7 @@ from typing import Any
 import ipywidgets as widgets
 
 from coclib._checks import InputError
-from coclib.classroom.chart import in_percent
+from coclib.classroom.scene import in_percent
 
 
 @dataclass(frozen=True)

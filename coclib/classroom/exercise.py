@@ -11,8 +11,8 @@ from coclib._checks import InputError, choice
 from coclib._progress import plain_id
 from coclib.classroom.answer_key import UNITS, AnswerKey, Solution
 from coclib.classroom.cards import Card, Feedback, as_sentence, message
-from coclib.classroom.chart import COLOURS
 from coclib.classroom.rounding import rounding_room
+from coclib.classroom.scene import COLOURS
 
 
 @dataclass(frozen=True, repr=False)

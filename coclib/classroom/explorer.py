@@ -16,10 +16,11 @@ from traitlets import Unicode
 from coclib._checks import InputError, RangeWarning, choice
 from coclib._jupyter import MARKER, WIDGET_VIEW
 from coclib.classroom.cards import figures, message
-from coclib.classroom.chart import COLOURS, Chart, in_percent
+from coclib.classroom.chart import Chart
 from coclib.classroom.controls import Choice, Slider
 from coclib.classroom.dial import Dial
-from coclib.classroom.drawing import SHOWN_WIDTH, Canvas, jpeg, png, still_bundle
+from coclib.classroom.drawing import SHARP_DPI, SHOWN_WIDTH, draw, jpeg, png, still_bundle
+from coclib.classroom.scene import COLOURS, fit_limits, in_percent
 
 REST = 0.5  # seconds without a move, after which the picture is drawn again, sharply
 STYLE = """<style>
@@ -44,39 +45,39 @@ class Explorer:
         self.problem: Exception | None = None
         self.fixed = copy.deepcopy({k: v for k, v in arguments.items() if k not in self.controls})
         self._start = _defaults(model, list(self.controls))
-        self._inputs = {k: c.widget(self._start[k]) for k, c in self.controls.items()}
+        self.inputs = {k: c.widget(self._start[k]) for k, c in self.controls.items()}
         self._dials = {
             name: Dial(
-                self._inputs[name], control.is_whole(), self._update, in_percent(control.label)
+                self.inputs[name], control.is_whole(), self._update, in_percent(control.label)
             )
             for name, control in self.controls.items()
             if isinstance(control, Slider)
         }
-        self._canvas = Canvas()
+        self._limits = fit_limits(self.chart, None)
         self._sharpening: asyncio.TimerHandle | None = None
         self._paused = False
         self._image = _Picture(format="png", layout={"width": "100%", "margin": "0"})
         self._caption = widgets.HTML(layout={"min_height": "48px"})
         self._box = self._arrange()
-        self._update()
+        self._update(refit=True)
         if self.problem is not None:  # a model that fails at its defaults is a bug to be seen
             raise self.problem
-        for name in self._inputs.keys() - self._dials.keys():
-            self._inputs[name].observe(lambda _: self._update(), names="value")
+        for name in self.inputs.keys() - self._dials.keys():
+            self.inputs[name].observe(lambda _: self._update(), names="value")
 
     @property
     def settings(self) -> dict[str, Any]:
         """What the controls now pass to the model."""
-        shown = self._inputs | self._dials
+        shown = self.inputs | self._dials
         return {name: control.value(shown[name].value) for name, control in self.controls.items()}
 
     def set(self, **settings: Any) -> None:
         """Move controls from code, and draw once."""
-        self._move(settings)
+        self.place(settings)
         self._update()
 
     def reset(self) -> None:
-        self._move(self._start)
+        self.place(self._start)
         self._update(refit=True)
 
     def compute(self, settings: dict[str, Any]) -> tuple[Chart, list[str]]:
@@ -88,7 +89,8 @@ class Explorer:
             raise InputError(f"The model returned {chart!r}; it must end with `return chart`.")
         return chart, list(dict.fromkeys(str(warning.message) for warning in caught))
 
-    def _move(self, settings: dict[str, Any]) -> None:
+    def place(self, settings: dict[str, Any]) -> None:
+        """Move controls without drawing."""
         self._paused = True
         try:
             for name, value in settings.items():
@@ -96,13 +98,13 @@ class Explorer:
                 if name in self._dials:
                     self._dials[name].place(control.shown(value))
                 else:
-                    self._inputs[name].value = control.shown(value)
+                    self.inputs[name].value = control.shown(value)
         finally:
             self._paused = False
 
     def _arrange(self) -> widgets.Widget:
         rows = []
-        for name, widget in self._inputs.items():
+        for name, widget in self.inputs.items():
             label = self.controls[name].label
             widget.tooltip = label
             row = self._dials[name].box if name in self._dials else widget
@@ -122,11 +124,11 @@ class Explorer:
         style = widgets.HTML(STYLE, layout={"display": "none"})
         left = widgets.VBox([*rows, self._reset, style], layout={"flex": "0 0 240px"})
         left.add_class("coclib-controls")
-        right = widgets.VBox(
+        self.view = widgets.VBox(  # the chart and its figures
             [self._image, self._caption],
             layout={"flex": "1 1 420px", "max_width": f"{SHOWN_WIDTH}px", "min_width": "0"},
         )
-        return widgets.HBox([left, right], layout={"flex_flow": "row wrap"})
+        return widgets.HBox([left, self.view], layout={"flex_flow": "row wrap"})
 
     def _update(self, *, refit: bool = False) -> None:
         if self._paused:
@@ -138,7 +140,9 @@ class Explorer:
             dial.note = ""
         try:
             chart, warned = self.compute(self.settings)
-            picture = self._canvas.draw(chart, refit=refit)
+            keeps_axes = not refit and _axes_of(chart) == _axes_of(self.chart)
+            limits = fit_limits(chart, self._limits if keeps_axes else None)
+            picture = draw(chart, limits)
         except Exception as error:  # raised in a widget callback, it would reach only the log
             self.problem = error
             known = isinstance(error, InputError)
@@ -147,7 +151,7 @@ class Explorer:
             self._caption.value = message("No answer here.", reason, COLOURS["red"]).html
             self._image.add_class("coclib-stale")
             return
-        self.chart, self.problem = chart, None
+        self.chart, self._limits, self.problem = chart, limits, None
         with self._image.hold_sync():
             self._image.format, self._image.value = "jpeg", jpeg(picture)
             self._image.tooltip = repr(chart)
@@ -161,7 +165,7 @@ class Explorer:
     def _sharpen(self) -> Image.Image:
         if self._sharpening:
             self._sharpening.cancel()
-        picture = self._canvas.sharpen(self.chart)
+        picture = draw(self.chart, self._limits, SHARP_DPI)
         with self._image.hold_sync():
             self._image.format, self._image.value = "png", png(picture, quick=True)
         return picture
@@ -189,6 +193,10 @@ def explore(model: Callable[..., Chart], /, **arguments: Any) -> Explorer:
     {'After a year': '120'}
     """
     return Explorer(model, arguments)
+
+
+def _axes_of(chart: Chart) -> tuple[Any, ...]:
+    return chart.title, chart.x, chart.y, chart.log_x, chart.categories
 
 
 def _defaults(model: Callable[..., Chart], names: list[str]) -> dict[str, Any]:

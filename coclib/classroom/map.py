@@ -11,8 +11,8 @@ from coclib._display import Table
 from coclib._progress import Progress, Work, course_around
 from coclib.classroom.boxes import Bundle, live
 from coclib.classroom.cards import message
-from coclib.classroom.chart import COLOURS
 from coclib.classroom.notebook import course_exercises, load_exercises
+from coclib.classroom.scene import COLOURS
 
 SAVED = "Run a notebook again, and its exercises will have your own numbers."
 NOT_SAVED = (

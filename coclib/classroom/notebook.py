@@ -18,10 +18,10 @@ from coclib._checks import InputError, RangeWarning, choice
 from coclib._progress import Progress, course_around, plain_id
 from coclib.classroom.boxes import AskedExercise, AskedJudgement
 from coclib.classroom.cards import message
-from coclib.classroom.chart import COLOURS
 from coclib.classroom.course import course_root
 from coclib.classroom.exercise import Exercise
 from coclib.classroom.judgement import Judgement
+from coclib.classroom.scene import COLOURS
 
 
 class Exercises(dict[int, Exercise]):
@@ -33,14 +33,14 @@ class Exercises(dict[int, Exercise]):
     def __init__(self, numbered: dict[int, Exercise], questions: dict[str, AskedJudgement]) -> None:
         super().__init__(numbered)
         self.questions = questions
-        self._others: Callable[[str], Exercises] | None = None
+        self.others: Callable[[str], Exercises] | None = None
 
     def __missing__(self, key: int | str) -> Exercise | AskedJudgement:
         if key in self.questions:
             return self.questions[str(key)]
         name, _, own = str(key).rpartition("-")
-        if name and self._others:
-            return self._others(name)[int(own) if own.isdigit() else own]  # type: ignore[index]
+        if name and self.others:
+            return self.others(name)[int(own) if own.isdigit() else own]  # type: ignore[index]
         raise InputError(f"There is no exercise {key!r}: they run from 1 to {len(self)}.")
 
 
@@ -105,7 +105,7 @@ def start_lecture(name: str, *, student_id: object = "") -> Exercises:
         )
 
     exercises = asked(name)
-    exercises._others = cache(asked)
+    exercises.others = cache(asked)
     return exercises
 
 

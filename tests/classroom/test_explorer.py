@@ -4,7 +4,8 @@ import pytest
 from coclib import InputError
 from coclib._jupyter import WIDGET_VIEW, keep_pictures
 from coclib.classroom import Chart, Choice, Slider, explore, figures, table
-from coclib.classroom.drawing import Canvas
+from coclib.classroom.drawing import draw
+from coclib.classroom.scene import fit_limits
 from coclib.valuation import terminal_value
 
 
@@ -23,7 +24,7 @@ def make(flows=None):
 def test_a_slider_in_percent_redraws_and_reset_restores():
     explorer = make()
     first = bytes(explorer._image.value)
-    explorer._inputs["growth"].value = 6.0
+    explorer.inputs["growth"].value = 6.0
     assert explorer.chart.figures == {"Value": "2500"}
     assert bytes(explorer._image.value) != first
     explorer._reset.click()
@@ -54,12 +55,32 @@ def test_explorers_share_nothing():
     assert [one.chart.figures["Value"], other.chart.figures["Value"]] == ["1000", "1250"]
 
 
-def test_painting_over_the_kept_background_equals_a_fresh_drawing():
-    before, after = model([100]), model([90])
-    before.ylim = after.ylim = (0, 2000)
-    reused = Canvas()
-    reused.draw(before)
-    assert np.array_equal(reused.draw(after), Canvas().draw(after))
+def where(picture, colour):
+    """The rows and columns of the pixels that have this colour."""
+    wanted = [int(colour[i : i + 2], 16) for i in (1, 3, 5)]
+    return np.nonzero((np.asarray(picture) == wanted).all(axis=2))
+
+
+@pytest.mark.parametrize(("log_x", "middle"), [(False, 50.5), (True, 10)])
+def test_a_point_lies_where_its_values_say(log_x, middle):
+    chart = Chart("Three points", xlim=(0.5, 200), ylim=(-1, 5), log_x=log_x)
+    for x, y, colour in [(1, 0, "red"), (middle, 1, "green"), (100, 4, "blue")]:
+        chart.points(x, y, colour=colour)
+    picture = draw(chart, fit_limits(chart, None))
+    first, second, third = (np.mean(where(picture, m.colour), axis=1) for m in chart.marks)
+    assert third[0] < first[0] and third[1] > first[1]  # up, and to the right
+    assert (second - first) / (third - first) == pytest.approx([0.25, 0.5], abs=0.005)
+
+
+def test_gaps_and_endless_values_are_drawn_within_the_plot():
+    chart = Chart("", xlim=(0, 4), ylim=(0, 1))
+    chart.line([0, 1, 2, 3, 4], [0.5, 0.5, np.nan, 0.5, 0.5], colour="red")
+    chart.line([0.5, 0.5], [0.6, 1e12], colour="green")
+    chart.zone(3.5, np.inf)
+    chart.columns([1, 3], [np.nan, np.nan])
+    picture = draw(chart, fit_limits(chart, None))
+    assert np.diff(np.unique(where(picture, chart.marks[0].colour)[1])).max() > 300  # the gap
+    assert where(picture, chart.marks[1].colour)[0].min() > 40  # below the title
 
 
 def test_a_reference_line_passes_behind_a_bars_figure():
@@ -67,7 +88,7 @@ def test_a_reference_line_passes_behind_a_bars_figure():
         chart = Chart("Rates", xlim=(0, 10))
         chart.bars({"A": 5})
         chart.vline(rule, colour="red")
-        return np.asarray(Canvas().draw(chart))
+        return np.asarray(draw(chart, fit_limits(chart, None)))
 
     crossed, clear = drawn(5.3), drawn(9)
     middle = np.s_[198:208, 400:520]  # the figure's own pixels

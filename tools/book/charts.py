@@ -3,7 +3,6 @@
 import itertools
 import json
 import math
-from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -12,9 +11,8 @@ from jinja2 import Environment, FileSystemLoader
 
 from coclib import InputError
 from coclib.classroom import Chart, Choice, Slider
-from coclib.classroom.chart import COLOURS, Limits, Mark, in_percent
-from coclib.classroom.drawing import fit_limits
 from coclib.classroom.explorer import Explorer
+from coclib.classroom.scene import COLOURS, Limits, Mark, fit_limits, in_percent, in_words
 from tools.book.stops import stops
 
 MOST_SETTINGS = 4000
@@ -96,7 +94,7 @@ def _parts(chart: Chart) -> list[Any]:
         x_limits = math.log10(x_limits[0]), math.log10(x_limits[1])
     layout = {
         "title": chart.title,
-        "words": repr(_without_figures(chart)),
+        "words": in_words(chart, {}),
         "x": _axis(chart.x, is_fixed=bool(chart.xlim), is_log=chart.log_x),
         "y": _axis(chart.y, is_fixed=bool(chart.ylim or chart.categories), is_log=False),
         "rows": chart.categories,
@@ -109,12 +107,6 @@ def _parts(chart: Chart) -> list[Any]:
         style = [mark.kind, mark.label, COLOUR_NAMES[mark.colour]]
         parts += [style, _rounded(x, x_limits), _rounded(mark.y, y_limits)]
     return parts
-
-
-def _without_figures(chart: Chart) -> Chart:
-    bare = replace(chart, figures={})
-    bare.marks, bare.categories = chart.marks, chart.categories
-    return bare
 
 
 def _axis(label: str, *, is_fixed: bool, is_log: bool) -> dict[str, Any]:

@@ -15,7 +15,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from coclib.classroom import Choice, Slider
-from coclib.classroom.chart import in_percent
+from coclib.classroom.scene import in_percent
 
 LONGEST_MENU = 12
 NUMBER = re.compile(r"(?<![\w.])(-?\d+(?:,\d{3})*(?:\.\d+)?)(\\?%)?")

@@ -68,8 +68,7 @@ class Workbench:
         self.firms = FirmsPanel(desk, actions)
         self.accounts = AccountsPanel(desk, actions)
         self.accounts.upload, self.accounts.forget = self.firms.upload, self.firms.remove.yes
-        picture = self.explorer._box.children[1]
-        self.assumptions = AssumptionsPanel(desk, actions, self.explorer._inputs, picture)
+        self.assumptions = AssumptionsPanel(desk, actions, self.explorer.inputs, self.explorer.view)
         self.explorer.forget = self.assumptions.reset.yes.click
         self._results, self._links, note = widgets.HTML(), widgets.HTML(), widgets.HTML()
         self._prepare = button("Make the report", button_style="primary")
@@ -148,9 +147,9 @@ class Workbench:
         now = self.explorer.settings
         wanted = {key: value for key, value in wanted.items() if value != now[key]}
         for key in wanted.keys() & SLIDERS.keys():
-            widget, shown = self.explorer._inputs[key], SLIDERS[key].shown(wanted[key])
+            widget, shown = self.explorer.inputs[key], SLIDERS[key].shown(wanted[key])
             widget.min, widget.max = min(widget.min, shown), max(widget.max, shown)
-        self.explorer._move(wanted)
+        self.explorer.place(wanted)
         self._placed = self.explorer.settings
 
     def _offer_downloads(self) -> None:
