@@ -58,7 +58,22 @@ def slips_of_scale(unit: str) -> dict[float, str]:
 
 @dataclass(frozen=True)
 class Solution:
-    """The answer, how to reach it, and the answers that known mistakes lead to."""
+    """What the function of an `exercise` returns. See docs/writing.md.
+
+    Parameters
+    ----------
+    value
+        The right answer.
+    working
+        How to reach it, in a sentence or two.
+    mistakes
+        For each usual mistake, what to tell the student, and the answer that it leads to.
+
+    Examples
+    --------
+    >>> Solution(100 / 1.25, "Divide by 1.25.", {"You compounded.": 100 * 1.25}).value
+    80.0
+    """
 
     value: float
     working: str

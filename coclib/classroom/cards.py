@@ -30,8 +30,15 @@ class Card:
 
 
 def figures(values: Mapping[str, str]) -> Card:
-    """Show a few formatted figures side by side.
+    """Show a few results side by side, as in Lecture 00.
 
+    Parameters
+    ----------
+    values
+        Each name, with its figure already formatted as text.
+
+    Examples
+    --------
     >>> figures({"NPV": f"{7.7:.2f}", "WACC": f"{0.0757:.2%}"})
     NPV: 7.70; WACC: 7.57%
     """

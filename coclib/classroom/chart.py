@@ -15,10 +15,30 @@ from coclib.classroom.scene import COLOURS, Mark, Scene, in_percent
 
 @dataclass(repr=False)
 class Chart(Scene):
-    """A titled chart with labelled axes, and the key ``figures`` that go with it.
+    """A chart to show in a notebook, or for the model of an explorer to return.
 
-    Limits that are not given follow the data. A colour is one of blue, orange, green, red,
-    purple, sky, grey and black; series take them in turn.
+    Make it, then add lines, points or bars. A colour is one of blue, orange, green, red, purple,
+    sky, grey and black; series take them in turn. See docs/writing.md.
+
+    Parameters
+    ----------
+    title
+        Shown above the chart.
+    x, y
+        The axes' labels, with their units. One that ends in "(%)" shows decimals as percent.
+    xlim, ylim
+        The two ends of an axis. By default they follow the data.
+    log_x
+        Whether each step along the x axis multiplies by ten.
+    figures
+        Names and formatted results, shown under the chart.
+
+    Examples
+    --------
+    >>> chart = Chart("100 left to grow", x="Year", y="Euro")
+    >>> chart.line([0, 1, 2], [100, 110, 121], "At 10%")
+    >>> chart
+    Chart: 100 left to grow. Euro against Year. At 10%.
     """
 
     _turn: int = field(default=0, init=False)
@@ -26,6 +46,7 @@ class Chart(Scene):
     def line(
         self, x: ArrayLike, y: ArrayLike, label: str = "", *, colour: str = "", dashed: bool = False
     ) -> None:
+        """A line through these points. A label puts it in the legend."""
         self._add("dashed" if dashed else "line", x, y, label, colour)
 
     def lines(self, columns: Any) -> None:
@@ -34,6 +55,7 @@ class Chart(Scene):
             self.line(column.index, column, str(name))
 
     def points(self, x: ArrayLike, y: ArrayLike, label: str = "", *, colour: str = "black") -> None:
+        """A dot at each point; small ones, if there are many."""
         self._add("points" if np.size(x) < 25 else "cloud", x, y, label, colour)
 
     def columns(self, x: ArrayLike, y: ArrayLike, label: str = "", *, colour: str = "") -> None:
@@ -80,9 +102,11 @@ class Chart(Scene):
         self._write(point, rows - 0.33, point, decimals)
 
     def vline(self, x: float, label: str = "", *, colour: str = "grey") -> None:
+        """A dotted line from the bottom to the top, at ``x``."""
         self._add("vline", x, [], label, colour)
 
     def hline(self, y: float, label: str = "", *, colour: str = "grey") -> None:
+        """A dotted line from left to right, at ``y``."""
         self._add("hline", [], y, label, colour)
 
     def zone(self, low: float, high: float, label: str = "", *, colour: str = "grey") -> None:

@@ -71,7 +71,7 @@ def draw(scene: Scene, limits: tuple[Limits, Limits], dpi: int = DPI) -> Image.I
     sheet.text(MARGIN, 12, scene.title, TITLE)
     top = _legend(sheet, legend(scene))
     left = 14 + max(map(TICK.width, scene.categories)) if scene.categories else 58
-    x = Axis(scene.x, limits[0], left, WIDTH - 15, scene.log_x)
+    x = Axis(scene.x, limits[0], min(left, 0.6 * WIDTH), WIDTH - 15, scene.log_x)
     y = Axis(scene.y, limits[1], HEIGHT - 36, top)
     _axes(sheet, x, y, scene.categories)
     sheet.clip(x.start, y.end, x.end, y.start)

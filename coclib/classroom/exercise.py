@@ -17,7 +17,17 @@ from coclib.classroom.scene import COLOURS
 
 @dataclass(frozen=True, repr=False)
 class Exercise:
-    """One question with one student's numbers. Display it, then `check` an answer."""
+    """One question with one student's numbers. Display it, then `check` an answer.
+
+    `exercise` makes one, and `start_lecture` gives those of a lecture, as in Lecture 00.
+
+    Examples
+    --------
+    >>> from coclib.classroom import start_lecture
+    >>> bakery = start_lecture("00")[1]
+    >>> bakery.check(85 / (0.14 - 0.03)).correct
+    True
+    """
 
     title: str
     unit: str
@@ -39,16 +49,20 @@ class Exercise:
 
     @property
     def question(self) -> str:
+        """Its text, with this student's numbers."""
         return f"{self._question.format(**self.given)} {UNITS[self.unit].request}"
 
     @property
     def answer(self) -> float:
+        """The right answer, unrounded."""
         return float(self._drawn[1].value)
 
     def hint(self) -> Card:
+        """A first step."""
         return message("Hint.", self._hint, COLOURS["sky"])
 
     def solution(self) -> Card:
+        """The working and the answer."""
         text = f"{self._drawn[1].working} Answer: {self.answer:{UNITS[self.unit].spec}}."
         return message("Solution.", text, COLOURS["blue"])
 
@@ -58,6 +72,7 @@ class Exercise:
 
     @cached_property
     def key(self) -> AnswerKey:
+        """All that is needed to judge an answer, for a problem set or the web book to keep."""
         return AnswerKey(self.unit, self._drawn[1], rounding_room(self._solve, self.given))
 
     @cached_property
@@ -80,6 +95,7 @@ class Exercise:
 
     @property
     def label(self) -> str:
+        """What the page calls it."""
         return str(self.number)
 
     @property
@@ -98,9 +114,23 @@ def exercise(
 ) -> Callable[[Callable[..., Solution]], Exercise]:
     """Make an Exercise of a function that solves it.
 
-    Each further keyword lists the values that one of its arguments may take; ``question`` shows
-    them through format fields. ``unit`` is "rate", "amount" or "number".
+    See docs/writing.md.
 
+    Parameters
+    ----------
+    title
+        Its heading. The numbers that a student draws depend on it, so do not change it later.
+    question
+        Its text, with a format field for each number, such as ``{rate:.1%}``.
+    hint
+        A first step.
+    unit
+        "rate", "amount" or "number". It says how many decimals an answer needs.
+    **choices
+        For each argument of the function, the values that it may take.
+
+    Examples
+    --------
     >>> @exercise("A year's wait", "What is {flow} in a year worth at 25%?", hint="Divide.",
     ...           flow=[100])
     ... def wait(flow):
@@ -130,8 +160,17 @@ def exercise(
 
 
 def between(low: float, high: float, step: float) -> list[float]:
-    """The values from ``low`` to ``high``, both included.
+    """Evenly spaced values, from which an `exercise` draws a number. See docs/writing.md.
 
+    Parameters
+    ----------
+    low, high
+        The first and the last.
+    step
+        The distance between them.
+
+    Examples
+    --------
     >>> between(0.05, 0.07, 0.01)
     [0.05, 0.06, 0.07]
     """

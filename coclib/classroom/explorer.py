@@ -179,9 +179,18 @@ class Explorer:
 def explore(model: Callable[..., Chart], /, **arguments: Any) -> Explorer:
     """Put controls on a function that returns a `Chart`, and redraw it as they move.
 
-    Each keyword is an argument of the model: a `Slider`, a `Choice`, or fixed data. The explorer
-    keeps its own copy of the data, so cells run later cannot change it.
+    Lecture 00 has the first one. To write your own, see docs/writing.md.
 
+    Parameters
+    ----------
+    model
+        The function. Each control starts at the default of its argument.
+    **arguments
+        For each argument of the model, a `Slider`, a `Choice`, or fixed data. The explorer keeps its
+        own copy of the data, so cells run later cannot change it.
+
+    Examples
+    --------
     >>> def growth(rate=0.05):
     ...     chart = Chart("100 left to grow", x="Year", y="Value (euro)")
     ...     chart.line([0, 1], [100, 100 * (1 + rate)])

@@ -10,8 +10,17 @@ from coclib.classroom.cards import Feedback
 
 @dataclass(frozen=True)
 class Judgement:
-    """A question with one best choice. ``right`` and ``wrong`` map each choice to its explanation.
+    """A question with one best choice, and an explanation for every choice. See docs/writing.md.
 
+    Parameters
+    ----------
+    title, question
+        Its heading, and its text.
+    right, wrong
+        Each choice, with its explanation. There is one right choice.
+
+    Examples
+    --------
     >>> question = Judgement("Whose rate?", "A safe firm buys a risky one. Whose rate applies?",
     ...     right={"The target's": "The risk is in the flows."},
     ...     wrong={"The buyer's": "Being bought makes no flow safer."})
@@ -38,6 +47,7 @@ class Judgement:
         )
 
     def check(self, choice: str | None) -> Feedback:
+        """Say whether this choice is the right one, and why."""
         if choice in self.right:
             return Feedback("correct", self.right[str(choice)])
         if choice in self.wrong:

@@ -88,5 +88,13 @@ class CourseMap:
 
 
 def course_map() -> CourseMap:
-    """A box for the student's ID, which holds for the whole course, and what they have solved."""
+    """A box for the student's ID, which holds for the whole course, and what they have solved.
+
+    It is at the end of Lecture 00.
+
+    Examples
+    --------
+    >>> course_map()
+    Your ID and your progress appear here once the notebook has been run.
+    """
     return CourseMap(Progress(course_around(Path.cwd())))

@@ -83,10 +83,22 @@ def _refuse_repeated_names(path: Path) -> None:
 
 
 def start_lecture(name: str, *, student_id: object = "") -> Exercises:
-    """The exercises of a lecture ("01") or a case ("tentex"), with one student's numbers.
+    """The exercises of a notebook, with one student's numbers. Lecture 00 shows how to answer them.
 
-    The ID is by default the one given on the course map. From here on the notebook shows coclib's
-    warnings as notes.
+    From here on, the notebook shows coclib's warnings as notes.
+
+    Parameters
+    ----------
+    name
+        A lecture's number, such as "01", or a case's name, such as "tentex".
+    student_id
+        By default, the ID that was given on the course map.
+
+    Examples
+    --------
+    >>> exercises = start_lecture("00")
+    >>> exercises[1].title
+    'A bakery'
     """
     files, progress = course_exercises(), None
     if get_ipython() is not None:
