@@ -20,8 +20,12 @@ TEMPLATES = Environment(
 
 def as_html(appraisal: Appraisal) -> bytes:
     text = TEMPLATES.get_template("page.html").render(
-        vars(appraisal),
         appraisal=appraisal,
+        firm=appraisal.firm,
+        inputs=appraisal.inputs,
+        finding=appraisal.finding,
+        drivers=appraisal.drivers,
+        cross_checks=appraisal.cross_checks,
         style=STYLE,
         pictures=pictures(appraisal),
         method_gaps=method_gaps,
