@@ -111,3 +111,14 @@ def test_a_pipe_in_any_code_page_gets_the_report(encoding):
     words = [sys.executable, "-m", "coclib", "report", ROOT / "casebook/data/gamma.csv"]
     done = subprocess.run(words, capture_output=True, env={"PYTHONIOENCODING": encoding})
     assert done.returncode == 0 and b"CAPM" in done.stdout
+
+
+def test_a_bare_total_under_the_equity_closes_the_claims(read):
+    text = """;2022;2023 / Cash;280;300 / Inventory;720;900 / Total assets;1000;1200
+    Accounts payable;150;210 / Bank overdraft;250;290 / Total current liabilities;400;500
+    Long-term debt;350;380 / Share capital;100;100 / Retained earnings;150;220
+    Total equity;250;320 / Total;1000;1200"""
+    assert read(as_file(text)).frame["liabilities_and_equity"].tolist() == [1000, 1200]
+    uneven = text.replace("350;380", "450;480").replace("Total;1000;1200", "Total;1100;1300")
+    with pytest.warns(RangeWarning, match="does not balance in 2022, 2023.* is -100"):
+        read(as_file(uneven))

@@ -98,7 +98,23 @@ def _totals(statement: Statement, found: Found) -> Found:
         elif agree(total, plus(figure.values, equity)) and any(equity.values()):
             item = "total_liabilities"
         found.setdefault(item, figure)
+    if bare := _bare_total_of_claims(statement, total):
+        found.setdefault("liabilities_and_equity", figure_of([bare]))
     return _with_kinds_of_assets(found)
+
+
+def _bare_total_of_claims(statement: Statement, assets: model.ByYear) -> Node | None:
+    """A row such as "Total" that adds the equity to the liabilities, and leaves no claim out.
+
+    It counts even if it differs from the assets, so that the checks can say that it does.
+    """
+    claims = [root for root in statement.roots if root.zone.within(Zone.CLAIMS) and root.latest]
+    for root in claims:
+        if root.role == Role.SUBTOTAL and root.zone is Zone.CLAIMS:
+            has_equity = any(node.role == "equity" for node in root.walk())
+            if agree(assets, root.values) or (has_equity and len(claims) == 1):
+                return root
+    return None
 
 
 def _with_kinds_of_assets(found: Found) -> Found:
@@ -115,7 +131,7 @@ def _with_kinds_of_assets(found: Found) -> Found:
 
 
 def _equity(statement: Statement, found: Found) -> Found:
-    """Of rival rows, the one that balances. With no row, its parts."""
+    """The equity: of several rows so named, the one that balances; with none, its parts."""
     rest = picking.difference(found, "total_assets", "total_liabilities")
     if "equity" not in found:
         nodes = _parts_of_equity(statement, found, rest)
@@ -201,7 +217,10 @@ def _could_be_in(zone: Zone, node: Node, closed: set[Zone]) -> bool:
 
 
 def _open_to_cash(statement: Statement, found: Found) -> set[Node]:
-    """No row adds to a total of cash, and only a neighbour to a row that is named as all of it."""
+    """The rows that could be more cash.
+
+    None, if the cash is a total. Only its neighbours, if one row is named as all the cash.
+    """
     cash = [node for node in statement.walk() if "cash" in found and node.row in found["cash"].rows]
     if any(node.parts or says_total(node) for node in cash):
         return set()
