@@ -37,27 +37,21 @@ class Table:
     title: str = ""
     note: str = ""
 
-    def _sides(self) -> list[str]:
-        """Columns of words go to the left, columns of figures to the right."""
-        columns = list(zip(*self.rows))[1:] or [()] * (len(self.header) - 1)
-        wordy = [any(sum(map(str.isalpha, text)) > 8 for text in column) for column in columns]
-        return ["left"] + ["left" if words else "right" for words in wordy]
-
     def __repr__(self) -> str:
         lines = [self.header, *self.rows]
         widths = [max(map(len, column)) for column in zip(*lines)]
-        pad = [str.ljust if side == "left" else str.rjust for side in self._sides()]
+        pad = [str.ljust if side == "left" else str.rjust for side in sides(self)]
         body = ["  ".join(f(t, w) for f, t, w in zip(pad, line, widths)).rstrip() for line in lines]
         return "\n".join(filter(None, [self.title, *body, self.note]))
 
     def _repr_html_(self) -> str:
-        sides = self._sides()
+        aligned = sides(self)
 
         def row(texts: list[str], tag: str) -> str:
             cells = (
                 f'<{tag} style="text-align:{side};padding:3px 9px'
-                f'{";white-space:nowrap" * (len(text) < 22)}">{escape(text)}</{tag}>'
-                for text, side in zip(texts, sides)
+                f'{";white-space:nowrap" if len(text) < 22 else ""}">{escape(text)}</{tag}>'
+                for text, side in zip(texts, aligned)
             )
             return f"<tr>{''.join(cells)}</tr>\n"
 
@@ -72,13 +66,29 @@ class Table:
         )
 
 
+def sides(shown: Table) -> list[str]:
+    """Columns of words go to the left, columns of figures to the right."""
+    columns = list(zip(*shown.rows))[1:] or [()] * (len(shown.header) - 1)
+    wordy = [any(sum(map(str.isalpha, text)) > 8 for text in column) for column in columns]
+    return ["left"] + ["left" if words else "right" for words in wordy]
+
+
 def table(
     data: Any, formats: str | Mapping[Any, str] = ",.2f", *, title: str = "", note: str = ""
 ) -> Table:
-    """Show a DataFrame, a Series or a dict of columns.
+    """Show figures as a table, as in Lecture 01.
 
-    ``formats`` is one Python format for all cells, or a dict of formats by column or row label.
+    Parameters
+    ----------
+    data
+        A DataFrame, a Series or a dict of columns.
+    formats
+        One Python format for all cells, or a dict of formats by column or row label.
+    title, note
+        Shown above and below it.
 
+    Examples
+    --------
     >>> table({"Rate": {"Debt": 0.08, "Equity": 0.125}}, ".1%")
              Rate
     Debt     8.0%

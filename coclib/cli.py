@@ -211,12 +211,11 @@ def _statements(options: argparse.Namespace, saved: "OpenFirm | None") -> "State
 
 
 def _warn_of_doubts(statements: "Statements") -> None:
-    for doubt in statements._doubts():
+    for doubt in statements.evidence.doubts:
         _say(f"Warning: {doubt}")
 
 
 def _read(options: argparse.Namespace) -> None:
-    from coclib._files.remarks import Note
     from coclib.accounts.reading.as_statements import how_sure
     from coclib.accounts.reading.items.doubts import KEY_ITEMS
 
@@ -229,9 +228,8 @@ def _read(options: argparse.Namespace) -> None:
             _say(f"{where}: {label!r} -> {item or 'left out'}{remark}")
     for item, formula in statements.derived.items():
         _say(f"Derived: {item} = {formula}")
-    for note in statements._remarks:
-        if isinstance(note, Note):
-            _say(f"Note: {note.text}")
+    for note in statements.evidence.notes:
+        _say(f"Note: {note.text}")
     if (left_out := (statements.sources["item"] == "").sum()) and not options.explain:
         _say(f"{left_out} rows were left out; --explain lists them.")
     if missing := [item for item in KEY_ITEMS if math.isnan(statements.get(item))]:
@@ -249,6 +247,7 @@ def _read(options: argparse.Namespace) -> None:
 
 def _report(options: argparse.Namespace) -> None:
     from coclib.report import Assumptions, make_report, read_assumptions
+    from coclib.report.assumptions import inputs_for, overruled
     from coclib.report.own.market_tables import write_tables
     from coclib.report.own.plan_template import write_template
 
@@ -257,27 +256,15 @@ def _report(options: argparse.Namespace) -> None:
         raise InputError("Name the files of accounts: coclib report FILE... -o report.html")
     given = read_assumptions(options.assumptions) if options.assumptions else Assumptions()
     if saved := _saved_firm(options.files):
-        own = saved.assumptions()
-        sources = {key: text for key, text in own.sources.items() if key not in given.values}
-        given = Assumptions(
-            sources=sources | given.sources,
-            tables=given._tables or own._tables,
-            **own.values | given.values,
-        )
+        given = overruled(saved.assumptions(), given.values, given.sources, given.tables)
     if options.tables:
-        given = Assumptions(sources=given.sources, tables=options.tables, **given.values)
+        given = overruled(given, {}, {}, options.tables)
     if options.list:
-        market = given._market
-        print(
-            *(
-                market.country_names
-                if options.list == "country"
-                else market.industry_names.values()
-            ),
-            sep="\n",
-        )
-    chosen = {name: getattr(options, name) for name in ASSUMED}
-    given = given._chosen("The command line", {k: v for k, v in chosen.items() if v is not None})
+        market = given.loaded.market
+        names = {"country": market.country_names, "industry": market.industry_names.values()}
+        print(*names[options.list], sep="\n")
+    chosen = {name: value for name in ASSUMED if (value := getattr(options, name)) is not None}
+    given = overruled(given, chosen, dict.fromkeys(chosen, "The command line"))
     if options.write_assumptions and options.write_assumptions.exists():
         raise InputError(f"{options.write_assumptions} exists. Choose another name.")
     if options.files:
@@ -291,7 +278,7 @@ def _report(options: argparse.Namespace) -> None:
         elif not options.write_plan:
             print(report)
         if options.write_plan:
-            write_template(report._appraisal.inputs, options.write_plan.expanduser())
+            write_template(inputs_for(report.statements, given), options.write_plan.expanduser())
             print(f"Wrote {options.write_plan}. Change its figures, and pass it to --plan.")
     if options.write_assumptions:
         text = saved.as_toml(given) if saved else given.to_toml()

@@ -6,6 +6,7 @@ import pytest
 
 from coclib._files.text import from_toml
 from coclib._files.writing import write_whole
+from coclib.accounts.reading.choices.choices_file import parse_choices
 from coclib.cli import main
 from tests.course import ROOT
 
@@ -27,6 +28,10 @@ def test_a_private_file_stays_private_and_a_read_only_one_stays(tmp_path):
 )
 def test_a_windows_path_in_toml(written):
     assert from_toml(f"plan = {written}  # mine") == {"plan": r"C:\Users\new.csv"}
+
+
+def test_choices_take_backslashes_as_they_are_written():
+    assert parse_choices("c.toml", rb'firm = "C:\Users\Rossi"').firm == r"C:\Users\Rossi"
 
 
 def test_a_pattern_that_the_shell_left_alone(capsys):

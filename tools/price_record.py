@@ -23,6 +23,7 @@ from coclib.appraisal.outcome import attempt
 from coclib.appraisal.rates import rate_lines, with_debt
 from coclib.appraisal.value import multiples, value_at
 from coclib.report import Assumptions
+from coclib.report.assumptions import inputs_for
 from tools import listed_prices, private_prices
 from tools.intervals import with_interval
 
@@ -90,7 +91,7 @@ def private_cases(folder: Path) -> pd.DataFrame:
         [private_prices.listings(folder).assign(sample="asking"), sales]
     ).itertuples():
         given = Assumptions(country=row.country, industry=row.industry)
-        inputs, rated = map(given._for, private_accounts(row))
+        inputs, rated = (inputs_for(firm, given) for firm in private_accounts(row))
         about = {"sample": row.sample, "firm": len(cases), "price": row.price}
         cases.append(about | {"size": inputs.euro_ebit} | _values(inputs, rated))
     return _with_flat_multiple(pd.DataFrame(cases))
@@ -100,7 +101,7 @@ def private_cases(folder: Path) -> pd.DataFrame:
 def listed_cases(folder: Path) -> pd.DataFrame:
     cases = []
     for firm, given, price in listed_prices.priced(folder):
-        inputs = Assumptions(**given)._for(firm)
+        inputs = inputs_for(firm, Assumptions(**given))
         sample = next(name for name, top in LISTED_SIZES.items() if inputs.dollars <= top)
         about = {"sample": sample, "firm": firm.name, "price": price, "size": inputs.dollars}
         cases.append(about | {"book": net_operating_assets(firm)} | _values(inputs))

@@ -9,7 +9,7 @@ from typing import Any
 from xlsxwriter import Workbook
 from xlsxwriter.utility import xl_range_abs
 
-from coclib._display import Table
+from coclib._display import Table, sides
 
 RATE, AMOUNT, NUMBER, DATE = "0.00%", "#,##0", "0.000", "yyyy-mm-dd"
 SPARE_DIGITS = 3  # a figure that outgrows its column shows as ###
@@ -118,7 +118,8 @@ class Sheet:
         self.add(label, Formula(formula, result), style=style, name=name)
 
     def heading(self, *texts: Any) -> None:
-        self.row += bool(self.row)
+        if self.row:  # an empty row before every heading but the first
+            self.row += 1
         self.add(*texts, bold=True)
 
     def paragraph(self, text: str) -> None:
@@ -129,8 +130,8 @@ class Sheet:
 
     def table(self, table: Table) -> None:
         self.heading(table.title)
-        for row in [table.header] * any(table.header) + table.rows:
-            for column, (text, side) in enumerate(zip(row, table._sides())):
+        for row in [table.header, *table.rows] if any(table.header) else table.rows:
+            for column, (text, side) in enumerate(zip(row, sides(table))):
                 look = {"align": side, "indent": int(column > 0), "bold": row is table.header}
                 if side == "right":
                     self._widen(column, len(text) + SPARE_DIGITS)

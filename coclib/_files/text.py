@@ -67,6 +67,12 @@ def from_toml(text: str) -> dict[str, Any]:
     return tomllib.loads(WINDOWS_PATH.sub(r"\1'\2'", text))
 
 
+def check_format(found: object, known: int) -> None:
+    """Refuse a stored file of another format. The caller puts the file's name before the message."""
+    if found != known:
+        raise InputError(f"its format is {found!r}, and this coclib reads format {known}.")
+
+
 def key(text: str) -> str:
     """A name without its case, accents, spaces or punctuation.
 

@@ -23,7 +23,11 @@ TITLES = {"income": "Profit and loss", "balance": "Balance sheet", "cash_flow": 
 
 @dataclass(frozen=True, repr=False)
 class Plan(ShowsWorking):
-    """Each statement has a row per year; the balance sheet starts with the last actual one."""
+    """Three planned statements that agree with one another, as `forecast` returns them.
+
+    ``income``, ``balance`` and ``cash_flow`` are DataFrames with a row for each year. The balance
+    sheet starts with the last actual one. Used in the cases Alpha and Gamma.
+    """
 
     income: pd.DataFrame
     balance: pd.DataFrame
@@ -33,10 +37,34 @@ class Plan(ShowsWorking):
     _operations: Operations
 
     def value(self, unlevered_cost: float, *, growth: float) -> FirmValuation:
-        """The business without its cash, by `value_firm`, with shields as risky as the business.
+        """The value of the business without its cash, by `coclib.valuation.value_firm`.
 
-        One more year is added in which profit, capital and debt all grow at ``growth``, so that
-        the flow which lasts for ever pays for exactly that growth.
+            value = present value at unlevered_cost of (free cash flow + tax * interest)
+
+        So the tax shields are as risky as the business. Flows come at the end of each year. One more
+        year is added in which profit, capital and debt all grow at ``growth``, so that the flow which
+        lasts for ever pays for exactly that growth. The method is taught in Lecture 02.
+
+        Parameters
+        ----------
+        unlevered_cost
+            The cost of capital with no debt, per year, as a decimal.
+        growth
+            For ever after the plan, per year. It must be below the unlevered cost.
+
+        Returns
+        -------
+        FirmValuation
+            The values and the rates in every year.
+
+        Examples
+        --------
+        >>> items = {"revenue": 1000, "depreciation": 50, "fixed_assets": 500, "cash": 20,
+        ...          "financial_debt": 200, "equity": 420}
+        >>> firm = Statements(pd.DataFrame(items, index=[2024]))
+        >>> plan = forecast(firm, growth=[0], ebit_margin=0.2, tax=0.25, debt_cost=0.05)
+        >>> round(float(plan.value(0.10, growth=0).values.loc[0, "unlevered"]))  # 150 / 0.10
+        1500
         """
         lasting = self._operations.one_more_year(growth)
         debt = self.balance["debt"]
@@ -53,10 +81,31 @@ class Plan(ShowsWorking):
         )
 
     def value_parts(self, unlevered_cost: float, *, growth: float) -> pd.Series:
-        """Five amounts that add up to the value of the equity."""
-        with (
-            warnings.catch_warnings()
-        ):  # no cost of equity is used here, and the sum shows its sign
+        """Five amounts that add up to the value of the equity.
+
+            equity = years of the plan + years after it + tax shield + cash - debt
+
+        The first three are the parts of `value`, today. The method is taught in Lecture 02, and used in
+        the cases Alpha and Gamma.
+
+        Parameters
+        ----------
+        unlevered_cost
+            The cost of capital with no debt, per year, as a decimal.
+        growth
+            For ever after the plan, per year. It must be below the unlevered cost.
+
+        Examples
+        --------
+        >>> items = {"revenue": 1000, "depreciation": 50, "fixed_assets": 500, "cash": 20,
+        ...          "financial_debt": 200, "equity": 420}
+        >>> firm = Statements(pd.DataFrame(items, index=[2024]))
+        >>> plan = forecast(firm, growth=[0], ebit_margin=0.2, tax=0.25, debt_cost=0.05)
+        >>> round(plan.value_parts(0.10, growth=0).sum())  # 150 / 0.10 + 2.5 / 0.10 + 20 - 200
+        1345
+        """
+        with warnings.catch_warnings():
+            # No cost of equity is used here, and the sum shows its sign.
             warnings.filterwarnings("ignore", "Equity is not positive")
             today = self.value(unlevered_cost, growth=growth).values.loc[0]
         planned = npv(unlevered_cost, self.cash_flow["free_cash_flow"], first_period=1)
@@ -70,7 +119,15 @@ class Plan(ShowsWorking):
         return pd.Series(parts)
 
     def show(self, statement: str = "income", *, scale: float = 1) -> Table:
-        """Show "income", "balance" or "cash_flow", with amounts divided by ``scale``."""
+        """One of the three statements as a table, with a column for each year.
+
+        Parameters
+        ----------
+        statement
+            "income", "balance" or "cash_flow".
+        scale
+            Amounts are divided by it: 1000 shows thousands.
+        """
         frame = getattr(self, check.choice("statement", statement, TITLES))
         names = {name: NAMES.get(name, name.replace("_", " ").capitalize()) for name in frame}
         shown = frame.rename(columns=names).T / check.positive("scale", scale)
@@ -91,12 +148,49 @@ def forecast(
     working_capital: ArrayLike | None = None,
     debt: ArrayLike | None = None,
 ) -> Plan:
-    """Plan one year for each rate of revenue ``growth``. The rest are one number, or one a year.
+    """Plan the income statement, the balance sheet and the cash flow, from the latest accounts.
 
-    ``fixed_assets`` and ``working_capital`` are shares of revenue and ``debt`` is an amount; by
-    default all three keep pace with revenue. Working capital is all that is not fixed assets, cash,
-    debt or equity. Depreciation keeps its ratio to fixed assets, interest runs on opening debt, and
-    a loss earns a tax credit. Cash stays level: owners receive what is left, or pay in what is short.
+        revenue[t] = revenue[t - 1] * (1 + growth[t])
+        ebit = revenue * ebit_margin
+        free_cash_flow = ebit * (1 - tax) - rise in fixed assets - rise in working capital
+
+    Depreciation keeps its ratio to fixed assets, interest runs on the debt at the start of each year,
+    and a loss earns a tax credit. Cash stays level: owners receive what is left, or pay in what is
+    short. Rates are decimals. Lecture 04 teaches the free cash flow, and the cases Alpha and Gamma
+    use this function.
+
+    Parameters
+    ----------
+    statements
+        The accounts. Their latest year needs revenue, depreciation, fixed_assets, cash,
+        financial_debt and equity.
+    growth
+        Of revenue: a list with one rate for each year to be planned.
+    ebit_margin
+        EBIT / revenue: one number, or one for each year.
+    tax, debt_cost
+        The tax rate, and the yearly interest rate on the debt.
+    fixed_assets, working_capital
+        As shares of revenue: one number, or one for each year. By default they keep today's shares.
+        Working capital is all that is not fixed assets, cash, debt or equity.
+    debt
+        The amount at the year's end: one number, or one for each year. By default it keeps pace with
+        revenue.
+
+    Returns
+    -------
+    Plan
+        With the DataFrames ``income``, ``balance`` and ``cash_flow``, and the methods ``show``,
+        ``value`` and ``value_parts``.
+
+    Examples
+    --------
+    >>> items = {"revenue": 1000, "depreciation": 50, "fixed_assets": 500, "cash": 20,
+    ...          "financial_debt": 200, "equity": 420}
+    >>> firm = Statements(pd.DataFrame(items, index=[2024]))
+    >>> plan = forecast(firm, growth=[0.10], ebit_margin=0.2, tax=0.25, debt_cost=0.05)
+    >>> round(plan.cash_flow.loc[2025, "free_cash_flow"])  # 220 x 0.75 - 50 - 10
+    105
     """
     growth, ebit_margin, fixed_assets, working_capital, debt = labels.timeline(
         growth=growth,

@@ -21,11 +21,25 @@ def normalised_ebit(
     one_off_gains: float = 0,
     one_off_costs: float = 0,
 ) -> float:
-    """EBIT + owner_pay - market_pay - one_off_gains + one_off_costs.
+    """EBIT as a buyer would find it: with a market salary for the owner, and no one-off items.
 
-    ``owner_pay`` is what the owner draws, which is already among the costs. ``market_pay`` is what a
-    hired manager would cost for the same work. One-off items are those in EBIT that will not recur.
+        normalised = ebit + owner_pay - market_pay - one_off_gains + one_off_costs
 
+    All are amounts for the same year, in the same unit. Taught in Lecture 14.
+
+    Parameters
+    ----------
+    ebit
+        Earnings before interest and tax, as the accounts report them.
+    owner_pay
+        What the owner draws, which is already among the costs.
+    market_pay
+        What a hired manager would cost for the same work.
+    one_off_gains, one_off_costs
+        Items in this EBIT that will not happen again. Give both as positive amounts.
+
+    Examples
+    --------
     >>> normalised_ebit(460, owner_pay=40, market_pay=120, one_off_gains=50)
     330.0
     """
@@ -38,12 +52,21 @@ def normalised_ebit(
 
 
 def normal_margin(margins: ArrayLike) -> float:
-    """Today's EBIT margin without the luck of one year: where the margins' trend line ends.
+    """Today's EBIT margin without the luck of one year: where the trend line of the margins ends.
 
-    ``margins`` are those of the last few years, oldest first. A mean would give a firm that is
-    fading the same margin as one that is improving. The line is fitted by least squares, and the
-    result is kept between the best and the worst year (lecture 14).
+        normal margin = mean(margins) + slope * (n - 1) / 2
 
+    Here n is the number of years, and the slope is fitted by least squares. The result is kept
+    between the best and the worst year. With one or two years, it is the latest margin. A plain mean
+    would give a firm that is fading the same margin as one that is improving. Taught in Lecture 14.
+
+    Parameters
+    ----------
+    margins
+        EBIT / revenue in each of the last few years, as decimals, oldest first.
+
+    Examples
+    --------
     >>> round(normal_margin([0.12, 0.08, 0.04]), 3), round(normal_margin([0.10, 0.04, 0.10]), 3)
     (0.04, 0.08)
     """
@@ -58,10 +81,19 @@ def normal_margin(margins: ArrayLike) -> float:
 def revenue_trend(revenues: ArrayLike) -> float:
     """The step in next year's revenue that the past suggests: half of its yearly growth.
 
-    ``revenues`` are those of the last few years, oldest first. Growth fades quickly, so the step is
-    taken once, and is at most 20% either way. This rule is ours (lecture 14).
+        trend = ((revenues[-1] / revenues[0]) ** (1 / (n - 1)) - 1) / 2
 
-    >>> round(revenue_trend([100, 90, 81]), 3)
+    Here n is the number of years; one year gives 0. The result is a decimal. Growth fades quickly, so
+    the step is taken once, and is at most 20% either way. This rule is ours. Taught in Lecture 14.
+
+    Parameters
+    ----------
+    revenues
+        The revenue in each of the last few years, oldest first. All must be above 0.
+
+    Examples
+    --------
+    >>> round(revenue_trend([100, 90, 81]), 3)  # it fell by 10% a year
     -0.05
     """
     values = check.array("revenues", *labels.timeline(revenues=revenues))
@@ -76,11 +108,21 @@ def yearly_growth(values: ArrayLike) -> float:
 
 
 def net_operating_assets(statements: Statements) -> float:
-    """The book value of what the business uses, in the latest year (lecture 14).
+    """The book value of what the business uses, found from those who financed it.
 
-    It is equity + financial debt + leases + pensions + provisions - cash - short-term investments.
-    An item that the accounts lack counts as 0.
+        net operating assets = equity + financial_debt + leases + pensions + provisions
+                               - cash - short_term_investments
 
+    The figures are those of the latest year, in whole units of the currency. An item that the
+    accounts lack counts as 0. Taught in Lecture 14.
+
+    Parameters
+    ----------
+    statements
+        The firm's accounts, as `read_statements` returns them.
+
+    Examples
+    --------
     >>> import pandas as pd
     >>> items = {"equity": [1300], "financial_debt": [1700], "cash": [250]}
     >>> net_operating_assets(Statements(pd.DataFrame(items, index=[2024])))

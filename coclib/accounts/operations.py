@@ -16,7 +16,11 @@ PLAIN_YEARS = 5
 
 @dataclass(frozen=True, repr=False)
 class Operations(ShowsWorking):
-    """Entry 0 of ``revenue`` and ``capital`` is the year before the plan. The rest start in year 1."""
+    """A plan's figures, year by year, as `plain_plan` and `yearly_plan` return them.
+
+    Entry 0 of ``revenue`` and of ``capital`` is the year before the plan. ``ebit``, ``taxable``,
+    ``nopat`` and ``free_cash_flow`` start in year 1. Taught in Lecture 14.
+    """
 
     revenue: Floats
     capital: Floats
@@ -26,16 +30,35 @@ class Operations(ShowsWorking):
 
     @property
     def nopat(self) -> Floats:
+        """Operating profit after tax in each year: ebit - tax * taxable."""
         return self.ebit - self.tax * self.taxable
 
     @property
     def free_cash_flow(self) -> Floats:
+        """The cash for lenders and owners in each year: nopat - the rise in capital."""
         return self.nopat - np.diff(self.capital)
 
     def one_more_year(self, growth: float, *, new_capital: float | None = None) -> "Operations":
-        """Add the first year of growth for ever, which pays full tax and pays for that growth.
+        """The same plan, with the first year of growth for ever added at its end.
 
-        ``new_capital`` is what a unit of new revenue needs; by default, as much as the old has.
+            ebit = last ebit * (1 + growth)
+            rise in capital = last revenue * growth * new_capital
+
+        That year pays full tax, and pays for its own growth. Taught in Lecture 14.
+
+        Parameters
+        ----------
+        growth
+            Growth for ever, per year, as a decimal.
+        new_capital
+            The capital that one unit of new revenue needs. By default, as much as the old revenue has.
+
+        Examples
+        --------
+        >>> plan = plain_plan(1000, ebit_margin=0.1, growth=0, sales_to_capital=2, tax=0.25)
+        >>> longer = plan.one_more_year(0.02, new_capital=0.5)
+        >>> round(float(longer.free_cash_flow[-1]), 1)  # 102 x 0.75 - 20 x 0.5
+        66.5
         """
         more = self.revenue[-1] * check.rate("growth", growth)
         needed = self.capital[-1] / self.revenue[-1] if new_capital is None else new_capital
@@ -76,11 +99,39 @@ def plain_plan(
     trend: float = 0,
     capital: float = 0,
 ) -> Operations:
-    """Five years at one margin and one rate of ``growth`` (lecture 14).
+    """A plan of five years at one margin and one rate of growth.
 
-    Each unit of new revenue needs 1 / ``sales_to_capital`` of new capital. The `revenue_trend` is a
-    step in the first year that uses, or leaves idle, the ``capital`` that the firm already has.
+        revenue[t] = last_revenue * (1 + trend) * (1 + growth) ** t
+        new capital[t] = revenue[t] * growth / (1 + growth) / sales_to_capital
+        free_cash_flow[t] = revenue[t] * ebit_margin * (1 - tax) - new capital[t]
 
+    The years t run from 1 to 5. A loss pays no tax. Rates are decimals. Taught in Lecture 14.
+
+    Parameters
+    ----------
+    last_revenue
+        The revenue of the year before the plan.
+    ebit_margin
+        EBIT / revenue in every year, such as the `normal_margin`.
+    growth
+        Of revenue, per year.
+    sales_to_capital
+        The new revenue that one unit of new capital supports.
+    tax
+        The tax rate.
+    trend
+        One step in revenue in the first year, such as the `revenue_trend`. It uses, or leaves idle,
+        the capital that the firm already has, so it needs no new capital.
+    capital
+        What the firm has invested at the start. It does not change the cash flows.
+
+    Returns
+    -------
+    Operations
+        With ``revenue``, ``ebit``, ``nopat``, ``capital`` and ``free_cash_flow`` by year.
+
+    Examples
+    --------
     >>> plan = plain_plan(1000, ebit_margin=0.1, growth=0.02, sales_to_capital=2, tax=0.25)
     >>> round(float(plan.free_cash_flow[0]), 1)  # 102 x 0.75 - 20 / 2
     66.5
@@ -108,11 +159,35 @@ def yearly_plan(
     tax: float,
     capital: float = 0,
 ) -> Operations:
-    """A plan that is given year by year (lecture 14). A loss is carried forward against later profit.
+    """The free cash flows of a plan that you give year by year.
 
-    Free cash flow is EBIT - tax + depreciation - capex - the rise in working capital. ``revenues``
-    and ``working_capital`` start one year earlier than the rest, when the firm has ``capital``.
+        free_cash_flow = ebit - tax * taxable profit + depreciation - capex - rise in working_capital
 
+    The taxable profit is EBIT, less any losses carried forward from earlier years of the plan. All
+    amounts are in the same unit, oldest year first. Taught in Lecture 14.
+
+    Parameters
+    ----------
+    revenues
+        For the year before the plan, and then for each of its years.
+    ebit
+        Earnings before interest and tax, for each year of the plan.
+    depreciation, capex
+        For each year of the plan, or one amount for all. Capex is what is spent on fixed assets.
+    working_capital
+        Its level at the end of the year before the plan, and then at the end of each of its years.
+    tax
+        The tax rate, as a decimal.
+    capital
+        What the firm has invested at the start. It does not change the cash flows.
+
+    Returns
+    -------
+    Operations
+        With ``revenue``, ``ebit``, ``nopat``, ``capital`` and ``free_cash_flow`` by year.
+
+    Examples
+    --------
     >>> plan = yearly_plan(revenues=[900, 1000, 1100], ebit=[-20, 100], depreciation=[30, 30],
     ...                    capex=[40, 40], working_capital=[180, 200, 220], tax=0.25)
     >>> plan.free_cash_flow.tolist()  # in year 2: 100 - 0.25 x 80 + 30 - 40 - 20

@@ -25,17 +25,26 @@ Rate = float | Sequence[float] | None
 
 @dataclass(frozen=True, repr=False)
 class Ratios(ShowsWorking):
-    """``frame`` has a row per year and a column per measure; ``reasons`` explains each NaN."""
+    """A firm's ratios and other measures, as `ratios` returns them.
+
+    ``frame`` has a row for each year and a column for each measure. Where a value is missing (NaN),
+    ``reasons[measure, year]`` says why. ``formulas`` gives each formula in words. Taught in Lecture 04.
+    """
 
     frame: pd.DataFrame
     reasons: dict[tuple[str, int], str]
     formulas: dict[str, str]
 
     def show(self, *names: str, years: int | None = None) -> Table:
-        """A table of measures, or of whole families, with their formulas, for the last few years.
+        """A table of some measures, with their formulas.
 
-        The families are profit, capital, profitability, liquidity, debt, efficiency, cash_flow,
-        eva and growth.
+        Parameters
+        ----------
+        *names
+            Single measures, such as "roe", or whole families: profit, capital, profitability, liquidity,
+            debt, efficiency, cash_flow, eva and growth. By default, all.
+        years
+            How many of the latest years to show. By default, all.
         """
         keys: list[str] = []
         for name in names or FAMILIES:
@@ -61,13 +70,38 @@ class Ratios(ShowsWorking):
 def ratios(
     statements: Statements, *, tax: Rate = None, wacc: Rate = None, equity_cost: Rate = None
 ) -> Ratios:
-    """Every measure for every year: profit levels, ratios, free cash flows, EVA, DuPont, growth.
+    """Every measure for every year: profit levels, ratios, free cash flows, EVA, DuPont and growth.
 
-    Without ``tax``, each year's own effective rate is used. EVA needs ``wacc``, or else
-    ``equity_cost`` for a WACC at book weights. Each is one rate, or one for each year.
+    Each measure is worked out from its own formula, which the result shows beside it. For example:
 
-    >>> firm = Statements(pd.DataFrame({"net_income": [-20], "equity": [-100]}, index=[2024]))
-    >>> ratios(firm).reasons["roe", 2024]
+        current_ratio = current_assets / current_liabilities
+
+    A measure that lacks a figure, or would mean nothing, is left missing, with the reason. Taught in
+    Lecture 04.
+
+    Parameters
+    ----------
+    statements
+        The firm's accounts, as `read_statements` returns them.
+    tax
+        The tax rate, as a decimal: one, or one for each year. By default, each year's own income tax /
+        pretax income.
+    wacc, equity_cost
+        As decimals: one, or one for each year. EVA needs the WACC; or else the cost of equity, from
+        which a WACC at book weights is worked out.
+
+    Returns
+    -------
+    Ratios
+        With the values in ``frame``, the ``reasons`` for any gaps, and the method ``show``.
+
+    Examples
+    --------
+    >>> items = {"current_assets": 300, "current_liabilities": 200, "net_income": -20, "equity": -100}
+    >>> found = ratios(Statements(pd.DataFrame(items, index=[2024])))
+    >>> float(found.frame.loc[2024, "current_ratio"])
+    1.5
+    >>> found.reasons["roe", 2024]
     'Not meaningful: equity is negative.'
     """
     given = {"tax_rate": tax, "wacc": wacc, "equity_cost": equity_cost}
@@ -80,9 +114,8 @@ def ratios(
                 column.append(lookup(key, year))
             except InputError as error:
                 column.append(math.nan)
-                reasons[key, year] = "Not meaningful: " * isinstance(error, NotMeaningful) + str(
-                    error
-                )
+                prefix = "Not meaningful: " if isinstance(error, NotMeaningful) else ""
+                reasons[key, year] = f"{prefix}{error}"
     formulas = {
         key: "from the accounts" if row["formula"] == key else in_words(row["formula"], NAMES)
         for key, row in MEASURES.items()
@@ -134,12 +167,23 @@ def _by_year(name: str, rate: float | Sequence[float], years: tuple[int, ...]) -
 
 
 def internal_growth(*, return_on_assets: float, retention: float) -> float:
-    """The growth that retained profit pays for with no new loan or shares: b ROA / (1 - b ROA).
+    """The yearly growth that retained profit can pay for, with no new loan and no new shares.
 
-    ROA is net income over closing assets, and b the share of it that is retained. With ROE in its
-    place this is the sustainable growth rate, at which debt grows too.
+        growth = retention * return_on_assets / (1 - retention * return_on_assets)
 
-    >>> round(internal_growth(return_on_assets=0.132, retention=2 / 3), 4)
+    With the return on equity in place of the return on assets, this is the sustainable growth rate,
+    at which debt grows too. Taught in Lecture 04.
+
+    Parameters
+    ----------
+    return_on_assets
+        Net income / total assets at the year's end, as a decimal.
+    retention
+        The share of net income that is kept in the firm, from 0 to 1.
+
+    Examples
+    --------
+    >>> round(internal_growth(return_on_assets=0.132, retention=2 / 3), 4)  # 0.088 / 0.912
     0.0965
     """
     kept = check.rate("return_on_assets", return_on_assets) * check.share("retention", retention)

@@ -1,8 +1,6 @@
 """A firm's accounts, year by year."""
 
 import math
-from collections.abc import Mapping
-from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -12,8 +10,9 @@ import pandas as pd
 from coclib import _checks as check
 from coclib._checks import Floats, InputError
 from coclib._display import ShowsWorking, Table, table
-from coclib._files.remarks import Doubt, Note, Remarks, Remedy
+from coclib._files.remarks import Note
 from coclib.accounts import checks as accounting
+from coclib.accounts.evidence import Evidence
 from coclib.accounts.items import LABELS, NEVER_NEGATIVE, in_plain_words
 
 # total = first + second, and which of the three may be derived from the other two. The last
@@ -28,23 +27,42 @@ IDENTITIES = [
     ("financial_debt", "short_term_debt", "long_term_debt", None),
     ("ebit", "pretax_income", "interest_expense", {"ebit", "pretax_income"}),
 ]
-Proofs = Mapping[tuple[str, int], tuple[str, str]]  # by item and year: its state, and how
 SOURCE_COLUMNS = ["where", "label", "item", "note"]
 TYPED = "typed by you"  # the place of a figure that is in no file
-LEAST_SURE_FIRST = ("doubtful", "stated", "typed", "proved")
-# The rough checks that a file's own sums can settle, and the items that each is about.
-ROUGH = {
-    accounting.TO_PRETAX: ("ebit", "pretax_income"),
-    accounting.TO_NET: ("pretax_income", "net_income"),
-    accounting.SUBTOTALS: ("current_assets", "total_assets"),
-}
 
 
 class Statements(ShowsWorking):
-    """A row per fiscal year and a column per item, in whole currency units, with costs positive.
+    """A firm's accounts: a row for each fiscal year, and a column for each item.
 
-    What follows from the given figures is derived. What does not stays missing, and is never 0.
+    Amounts are in whole units of the currency, and costs are positive. A missing item is derived
+    where the others allow it, as in:
 
+        total_liabilities = total_assets - equity
+
+    Any other stays missing, and is never taken as 0. To make accounts from files, use
+    `read_statements`. Taught in Lecture 04.
+
+    Parameters
+    ----------
+    frame
+        A DataFrame with the years as its index, or in a column "year". docs/file-formats.md says what
+        the items mean.
+    name, currency, country
+        The firm's name, a code such as "EUR", and the country's name. All are optional.
+
+    Attributes
+    ----------
+    years
+        The fiscal years, oldest first.
+    derived
+        The formula of each item that was derived.
+    cautions
+        The basic checks that the figures fail, as sentences.
+    files, sources
+        The files that were read, and a DataFrame of what became of each of their rows.
+
+    Examples
+    --------
     >>> firm = Statements(pd.DataFrame({"total_assets": [900], "equity": [300]}, index=[2024]))
     >>> firm.need("total_liabilities")
     600.0
@@ -58,19 +76,22 @@ class Statements(ShowsWorking):
         self.name, self.currency, self.country = name, currency, country
         self.sources = pd.DataFrame(columns=SOURCE_COLUMNS)  # what the reader made of each row
         self.files: tuple[Path, ...] = ()
-        self.notes: tuple[str, ...] = ()  # the reader's remarks, as text
-        self._remarks: Remarks = []
-        self._remedy: Remedy | None = None  # for a failed check, where the figures came from files
-        self._explained: set[str] = set()  # checks that the file's other rows have settled
-        self._proofs: Proofs = {}
         self.years, self._given = _validated(frame)
         self._columns = {item: np.full(len(self.years), np.nan) for item in LABELS}
         self._columns |= {item: column.copy() for item, column in self._given.items()}
         self._position = {year: i for i, year in enumerate(self.years)}
-        self.cautions = tuple(d.text for d in accounting.failures(self._outcomes(accounting.BASIC)))
+        self.derived = _derive(self._columns)
+        self.evidence = Evidence(_by_year(self.years, self._given), self.derived)
+        failed = accounting.failures(self.evidence.outcomes(accounting.BASIC))
+        self.cautions = tuple(doubt.text for doubt in failed)
         for caution in self.cautions:
             check.warn(caution)
-        self.derived = _derive(self._columns)
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """What the reader assumed about the files, and what it asks you to check, as sentences."""
+        remarks = self.evidence.from_files.remarks
+        return tuple(r.text if isinstance(r, Note) else f"Check: {r}" for r in remarks)
 
     @property
     def frame(self) -> pd.DataFrame:
@@ -86,11 +107,11 @@ class Statements(ShowsWorking):
         ['EBIT is below revenue', np.False_, 'EBIT is not below revenue in 2024.']
         """
         problems: dict[tuple[int, str], list[str]] = {}
-        for outcome in self._outcomes(accounting.ALL):
+        for outcome in self.evidence.outcomes(accounting.ALL):
             found = problems.setdefault((outcome.year, outcome.check), [])
             if not outcome.passed:
                 found.append(in_plain_words(outcome.problem.replace("{years}", str(outcome.year))))
-        for doubt in (remark for remark in self._remarks if isinstance(remark, Doubt)):
+        for doubt in self.evidence.doubts_of_reader:
             for year in doubt.years or self.years[-1:]:
                 problems.setdefault((year, doubt.check), []).append(str(doubt))
         rows = [(*key, not found, " ".join(found)) for key, found in sorted(problems.items())]
@@ -108,58 +129,73 @@ class Statements(ShowsWorking):
         >>> firm.proof.iloc[1].tolist()[2:]
         ['typed', 'Worked out: total_assets - equity']
         """
-        doubts = self._doubts()
         known = ((item, year) for item in LABELS for year in self.years)
         rows = [
-            (item, year, *self._proof(item, year, doubts))
+            (item, year, *self.evidence.proof(item, year))
             for item, year in known
             if not math.isnan(self.get(item, year))
         ]
         return pd.DataFrame(rows, columns=["item", "year", "state", "how"])
 
-    def _proof(self, item: str, year: int, doubts: list[Doubt], depth: int = 0) -> tuple[str, str]:
-        """A derived figure is as sure as the least sure of those that it comes from."""
-        state, how = self._proofs.get((item, year), ("typed", "You gave it"))
-        if item not in self._given or np.isnan(self._given[item][self._position[year]]):
-            formula = self.derived.get(item, "")
-            parts = [part for part in formula.split() if part in LABELS and depth < 4]
-            states = [self._proof(part, year, doubts, depth + 1)[0] for part in parts]
-            if "interest_expense" in parts:  # that identity ignores other income
-                states.append("stated")
-            state = min(states, key=LEAST_SURE_FIRST.index, default="stated")
-            how = f"Worked out: {formula}"
-        elif state == "typed":
-            return "typed", how
-        for doubt in doubts:
-            if item in doubt.about.split() and year in (doubt.years or self.years):
-                return "doubtful", str(doubt)
-        return str(state), how
-
-    def _read(
-        self, proofs: Proofs, remarks: Remarks, remedy: Remedy | None, explained: set[str]
-    ) -> None:
-        """Take what the reader knows of these figures."""
-        self._proofs, self._remarks = proofs, remarks
-        self._remedy, self._explained = remedy, explained
-        self.notes = tuple(r.text if isinstance(r, Note) else f"Check: {r}" for r in remarks)
-
     def get(self, item: str, year: int | None = None) -> float:
-        """An item in a year (by default the latest), or NaN."""
+        """One figure of the accounts, or NaN (not a number) if it is missing. See Lecture 04.
+
+        Parameters
+        ----------
+        item
+            Its name, such as "revenue".
+        year
+            The fiscal year. By default, the latest.
+
+        Examples
+        --------
+        >>> firm = Statements(pd.DataFrame({"revenue": [800, 900]}, index=[2023, 2024]))
+        >>> firm.get("revenue", 2023), firm.get("cash")
+        (800.0, nan)
+        """
         column = self._columns[check.choice("item", item, LABELS)]
         position = -1 if year is None else self._position.get(year)
         return math.nan if position is None else float(column[position])
 
     def need(self, item: str, year: int | None = None) -> float:
-        """As `get`, but a missing figure is an error that names the item and the year."""
+        """One figure of the accounts. If it is missing, an error names it. See Lecture 04.
+
+        Parameters
+        ----------
+        item
+            Its name, such as "revenue".
+        year
+            The fiscal year. By default, the latest.
+
+        Examples
+        --------
+        >>> firm = Statements(pd.DataFrame({"revenue": [800, 900]}, index=[2023, 2024]))
+        >>> firm.need("revenue")
+        900.0
+        """
         value = self.get(item, year)
         if math.isnan(value):
             raise InputError(f"{item} is missing for {self.years[-1] if year is None else year}.")
         return value
 
     def changed(self, year: int | None = None, **items: float) -> "Statements":
-        """A copy with other figures for one year (by default the latest), derived afresh.
+        """A copy of the accounts with other figures for one year. See Lecture 04.
 
-        They count as typed, and the other figures stay as sure as they were.
+        Derived items are worked out again. The new figures count as typed, and the others stay as sure
+        as they were.
+
+        Parameters
+        ----------
+        year
+            The fiscal year to change. By default, the latest.
+        **items
+            The new amounts, in whole units, such as ``revenue=950``.
+
+        Examples
+        --------
+        >>> firm = Statements(pd.DataFrame({"revenue": [800, 900]}, index=[2023, 2024]))
+        >>> firm.changed(revenue=950).get("revenue"), firm.get("revenue")
+        (950.0, 900.0)
         """
         year = self.years[-1] if year is None else year
         if year not in self._position:
@@ -172,16 +208,7 @@ class Statements(ShowsWorking):
             )
         frame = pd.DataFrame(given, index=list(self.years))
         copy = Statements(frame, name=self.name, currency=self.currency, country=self.country)
-        copy._read(
-            {
-                (i, y): proof
-                for (i, y), proof in self._proofs.items()
-                if y != year or i not in items
-            },
-            [r for r in self._remarks if not _is_settled(r, {*items}, year)],
-            self._remedy,
-            {name for name in self._explained if items.keys().isdisjoint(ROUGH[name])},
-        )
+        copy.evidence = copy.evidence.with_files(self.evidence.from_files.without(items, year))
         if self.files:
             typed = [[TYPED, f"{x:,.12g} for {year}", item, ""] for item, x in items.items()]
             rows = [*self.sources.to_numpy().tolist(), *typed]
@@ -189,54 +216,46 @@ class Statements(ShowsWorking):
         return copy
 
     def show(self, *items: str, scale: float = 1, years: int | None = None) -> Table:
-        """A table of these items (by default all that are known) for the last few years."""
+        """The accounts as a table, with a column for each year. See Lecture 04.
+
+        Parameters
+        ----------
+        *items
+            The items to show, such as "revenue", "ebit". By default, all that are known.
+        scale
+            Amounts are divided by it: 1000 shows thousands.
+        years
+            How many of the latest years to show. By default, all.
+
+        Examples
+        --------
+        >>> firm = Statements(pd.DataFrame({"revenue": [800, 900]}, index=[2023, 2024]))
+        >>> firm.show("revenue")
+                 2023  2024
+        Revenue   800   900
+        """
         names = [check.choice("item", item, LABELS) for item in items]
         frame = self.frame[names] if names else self.frame.dropna(axis=1, how="all")
         amounts = frame.columns.difference(["employees"])
         frame[amounts] = frame[amounts] / check.positive("scale", scale)
         unit = {1: "", 1e3: "thousands", 1e6: "millions"}.get(scale, f"units of {scale:g}")
-        labels = {i: LABELS[i] + " *" * (i in self.derived) for i in frame}
+        labels = {i: f"{LABELS[i]} *" if i in self.derived else LABELS[i] for i in frame}
         return table(
             frame.tail(years or len(frame)).rename(columns=labels).T,
             ",.0f",
             title=", ".join(filter(None, [self.name, f"{self.currency} {unit}".strip()])),
-            note="* Derived from other items." * any(i in self.derived for i in frame),
+            note="* Derived from other items." if any(i in self.derived for i in frame) else "",
         )
 
     def _working(self) -> Table:
         return self.show()
 
-    def _outcomes(self, which: list[accounting.Check]) -> list[accounting.Outcome]:
-        years = {
-            year: accounting.Year(
-                {k: float(c[i]) for k, c in self._given.items() if not np.isnan(c[i])}
-            )
-            for i, year in enumerate(self.years)
-        }
-        return [
-            replace(outcome, passed=True) if outcome.check in self._explained else outcome
-            for outcome in accounting.run(years, which)
-        ]
 
-    def _doubts(self) -> list[Doubt]:
-        """All that a person should look at: the reader's doubts, and the checks that failed."""
-        # An odd figure of long ago hardly touches a report, unless it is plainly misread.
-        outcomes = [
-            outcome
-            for outcome in self._outcomes(accounting.ALL)
-            if outcome.year in self.years[-3:] or outcome.check in accounting.GRAVE
-        ]
-        failed = [
-            replace(doubt, text=in_plain_words(doubt.text), remedy=self._remedy)
-            for doubt in accounting.failures(outcomes)
-        ]
-        return [remark for remark in self._remarks if isinstance(remark, Doubt)] + failed
-
-
-def _is_settled(remark: Note | Doubt, typed: set[str], year: int) -> bool:
-    if not isinstance(remark, Doubt) or not remark.about:
-        return False
-    return {*remark.about.split()} <= typed and {*remark.years} <= {year}
+def _by_year(years: tuple[int, ...], columns: dict[str, Floats]) -> dict[int, accounting.Year]:
+    return {
+        year: accounting.Year({k: float(c[i]) for k, c in columns.items() if not np.isnan(c[i])})
+        for i, year in enumerate(years)
+    }
 
 
 def _validated(frame: pd.DataFrame) -> tuple[tuple[int, ...], dict[str, Floats]]:

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from datetime import date, datetime
+from inspect import cleandoc
 from typing import Any, Generic, Self, TypeVar, overload
 
 import numpy as np
@@ -32,6 +33,7 @@ class Kind:
     """How a value is checked and shown."""
 
     valid: Callable[[str, Any], Any]
+    wanted: str  # what the user may give, in words
     spec: str = ""
     options: tuple[str, ...] = ()
 
@@ -47,6 +49,17 @@ class Assumed:
         getattr(self, name)
         return self._origins[name]
 
+    def settle(self, key: "Assumption[T]") -> T:
+        """Take the user's value or the default, and keep it with its origin."""
+        if key.name in self.given:
+            value = self.given[key.name]
+            origin = Origin(self.sources.get(key.name, "Given by you"), default=False)
+        else:
+            value, origin = key.default(self)
+        self._origins[key.name] = origin
+        vars(self)[key.name] = value  # found there from now on
+        return value
+
 
 @dataclass(frozen=True)
 class Assumption(Generic[T]):
@@ -58,6 +71,11 @@ class Assumption(Generic[T]):
     default: Callable[[Any], Default[T]]
     replaced_by: tuple[str, ...]  # assumptions which, if given, leave this one nothing to do
 
+    @property
+    def help(self) -> str:
+        """For the user: what it is and what it may be, and then the docstring of its default."""
+        return f"{self.label}: {self.kind.wanted}. {cleandoc(self.default.__doc__ or '')}".strip()
+
     @overload
     def __get__(self, inputs: None, owner: type) -> Self: ...
     @overload
@@ -65,34 +83,34 @@ class Assumption(Generic[T]):
     def __get__(self, inputs: Assumed | None, owner: type) -> Any:
         if inputs is None:
             return self
-        if self.name in inputs.given:
-            value = inputs.given[self.name]
-            origin = Origin(inputs.sources.get(self.name, "Given by you"), default=False)
-        else:
-            value, origin = self.default(inputs)
-        inputs._origins[self.name] = origin
-        vars(inputs)[self.name] = value  # found there from now on
-        return value
+        return inputs.settle(self)
 
 
 def assumption(
     label: str, kind: Kind, replaced_by: tuple[str, ...] = ()
 ) -> Callable[[Callable[[Any], Default[T]]], Assumption[T]]:
-    """Declare an assumption on the method that gives its default."""
+    """Declare an assumption on the method that gives its default. Users read its docstring."""
     return lambda default: Assumption(default.__name__, label, kind, default, replaced_by)
 
 
 def rate(low: float, high: float, spec: str = ".2%") -> Kind:
-    return Kind(lambda name, value: _within(name, check.rate(name, value), low, high), spec)
+    wanted = f"a decimal {_span(low, high)}"
+    return Kind(lambda name, value: _within(name, check.rate(name, value), low, high), wanted, spec)
 
 
 def number(low: float, high: float, spec: str = ".2f") -> Kind:
-    return Kind(lambda name, value: _within(name, check.number(name, value), low, high), spec)
+    wanted = f"a number {_span(low, high)}"
+    return Kind(lambda name, x: _within(name, check.number(name, x), low, high), wanted, spec)
 
 
 def one_of(options: Iterable[str]) -> Kind:
     listed = tuple(options)
-    return Kind(lambda name, value: check.choice(name, value, listed), options=listed)
+    wanted = f"one of {', '.join(map(repr, listed))}"
+    return Kind(lambda name, value: check.choice(name, value, listed), wanted, options=listed)
+
+
+def _span(low: float, high: float) -> str:
+    return f"from {np.format_float_positional(low, trim='-')} to {high:g}"
 
 
 def _within(name: str, x: float, low: float, high: float) -> float:
@@ -127,6 +145,10 @@ def _date(name: str, value: Any) -> date:
         raise InputError(f'{name}={value!r}: expected a date, such as "2026-06-30".') from None
 
 
-TEXT, CURRENCY, FLAG, DATE = Kind(_text), Kind(_currency), Kind(_flag), Kind(_date)
-AMOUNT, SIGNED_AMOUNT = Kind(check.non_negative, ",.0f"), Kind(check.number, ",.0f")
-TABLE = Kind(lambda _, value: value)  # a file or a DataFrame, which `coclib.report` reads
+TEXT = Kind(_text, "a text")
+CURRENCY = Kind(_currency, "a code such as 'EUR'")
+FLAG = Kind(_flag, "True or False")
+DATE = Kind(_date, "a date such as '2026-06-30'")
+AMOUNT = Kind(check.non_negative, "an amount", ",.0f")
+SIGNED_AMOUNT = Kind(check.number, "an amount, which may be negative", ",.0f")
+TABLE = Kind(lambda _, value: value, "a spreadsheet's name, or a DataFrame")  # `report` reads it

@@ -18,7 +18,7 @@ FAST = 0.1  # yearly growth, or shrinking, of revenue
 
 
 def cautions(inputs: Inputs, finding: Finding) -> list[str]:
-    """Apart from the doubts about how the accounts were read, which come with the accounts."""
+    """The warnings about the valuation. Those about reading the files are with the accounts."""
     value = finding.value.result
     return [
         *filter(None, (inputs.origin(name).doubt for name in KEYS)),
@@ -85,7 +85,7 @@ def _dates(inputs: Inputs) -> Iterator[str]:
 
 
 def _trends(inputs: Inputs) -> Iterator[str]:
-    """A margin that has moved by a third of itself, and by two points, is worth a word."""
+    """Warn of trends, such as a margin that moved by over a third of itself and by two points."""
     margins, revenues = list(inputs.margins.values()), history.revenues(inputs.firm)
     if len(margins) > 1 and is_default(inputs, "ebit_margin"):
         swing = max(margins) - min(margins)

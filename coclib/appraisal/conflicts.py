@@ -7,7 +7,7 @@ from coclib.appraisal.inputs import KEYS, Inputs
 
 
 def replaced(inputs: Inputs) -> dict[str, str]:
-    """Each assumption that has nothing to do here, and the one that takes its place."""
+    """Each assumption that has no effect here, and the given one that takes its place."""
     return {
         name: other
         for name, key in KEYS.items()

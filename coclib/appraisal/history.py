@@ -12,7 +12,7 @@ NOTHING: Mapping[str, float] = MappingProxyType({})
 
 
 def revenues(firm: Statements) -> dict[int, float]:
-    """Of the latest year, and of those just before it that had any."""
+    """The revenue by year: the latest, and the years just before it that had any."""
     found: dict[int, float] = {}
     for year in range(firm.years[-1], firm.years[-1] - YEARS, -1):
         if not firm.get("revenue", year) > 0:
@@ -22,7 +22,7 @@ def revenues(firm: Statements) -> dict[int, float]:
 
 
 def ebit_of(firm: Statements, year: int) -> float:
-    """Where only EBITDA is known, depreciation takes as much of it as in a typical firm."""
+    """A year's EBIT. If only EBITDA is known, a typical firm's depreciation is taken from it."""
     ebit, ebitda = firm.get("ebit", year), firm.get("ebitda", year)
     return ebitda - (1 - TYPICAL.ebit_share) * abs(ebitda) if math.isnan(ebit) else ebit
 

@@ -80,6 +80,7 @@ class Inputs(Assumed):
 
     @assumption("Country", TEXT)
     def country(self) -> Default[str]:
+        """Its English name or two-letter code. It sets the defaults of the tax and the premium."""
         if self.firm.country:
             with suppress(InputError):
                 return self.market.country(self.firm.country).name, Origin("The accounts")
@@ -89,11 +90,13 @@ class Inputs(Assumed):
 
     @assumption("Industry of the comparables", TEXT)
     def industry(self) -> Default[str]:
+        """Such as 'machinery'; ``coclib report --list industry`` lists them. By default, all."""
         doubt = "No industry was chosen, so the figures are those of all industries together."
         return ALL, Origin("Not chosen", doubt=doubt)
 
     @assumption("Currency of the accounts", CURRENCY)
     def currency(self) -> Default[str]:
+        """By default, the one that the accounts name, or else the country's."""
         if self.firm.currency:
             return self.firm.currency, Origin("The accounts")
         doubt = f"The accounts name no currency, and were taken to be in {self.place.currency}."
@@ -102,33 +105,40 @@ class Inputs(Assumed):
 
     @assumption("Basis of value", one_of(BASES))
     def basis(self) -> Default[Basis]:
+        """By default 'market', for a buyer. 'owner' is for someone who has no other wealth."""
         return "market", NOT_CHOSEN
 
     @assumption("Valued as if its shares traded", FLAG)
     def listed(self) -> Default[bool]:
+        """If True, there is no premium for a private firm and no discount on a stake."""
         return False, NOT_CHOSEN
 
     @assumption("Date of the latest balance sheet", DATE)
     def accounts_date(self) -> Default[date]:
+        """By default, 31 December of the latest year."""
         year = min(max(self.firm.years[-1], 1), 9000)  # years may be numbered from 0
         return date(year, 12, 31), Origin("Assumed to be the year's end")
 
     @assumption("Valuation date", DATE)
     def valuation_date(self) -> Default[date]:
+        """The day for which the value holds. By default, the start of the plan."""
         return self.plan_start, Origin("The start of the plan")
 
     @assumption("Your own plan", TABLE)
     def plan(self) -> Default[OwnPlan | None]:
+        """`plan_template` gives one to start from. By default, five years at one margin."""
         return None, NONE_GIVEN
 
     @assumption("Your own comparables", TABLE)
     def peers(self) -> Default[OwnPeers | None]:
+        """Listed firms, or sales of private firms, a row each. See docs/your-firm.md."""
         return None, NONE_GIVEN
 
     # The rate
 
     @assumption("Risk-free rate", rate(-0.02, 0.5))
     def risk_free(self) -> Default[float]:
+        """By default, the currency's ten-year government bond, less its default spread."""
         if own := self.market.risk_free(self.currency):
             return own[0], Origin(*own[1:])
         if not (euros := self.market.risk_free("EUR")):
@@ -145,6 +155,7 @@ class Inputs(Assumed):
 
     @assumption("Expected inflation", rate(-0.02, 0.45, ".1%"))
     def inflation(self) -> Default[float]:
+        """By default 2%, or the published risk-free rate if that is lower."""
         bond = self.market.risk_free(self.currency)
         if bond and bond[0] < INFLATION:
             return bond[0], Origin("No more than the published risk-free rate")
@@ -152,10 +163,12 @@ class Inputs(Assumed):
 
     @assumption("Market risk premium, with the country's", rate(0, 0.4))
     def market_premium(self) -> Default[float]:
+        """What shares earn above the risk-free rate. By default, Damodaran's for the country."""
         return self.place.premium, self._of_country
 
     @assumption("Unlevered beta", number(0.01, 5))
     def unlevered_beta(self) -> Default[float]:
+        """The beta with no debt. By default, the industry's, drawn towards that of all firms."""
         industry = self.comparables
         if self.peers and len(self.peers.betas):
             own = equity.bottom_up_beta(
@@ -173,6 +186,7 @@ class Inputs(Assumed):
 
     @assumption("Premium of a private firm, by its size", rate(0, 0.2))
     def size_premium(self) -> Default[float]:
+        """It is added to the CAPM's rate. By default, what private firms' prices imply."""
         if self.listed:
             return 0.0, Origin("None for a listed firm")
         if self.anchor != "standard":
@@ -184,22 +198,27 @@ class Inputs(Assumed):
 
     @assumption("Firm-specific premium", rate(0, 0.5))
     def specific_premium(self) -> Default[float]:
+        """By default 3%. Only the build-up method uses it, unless you give specific_reason."""
         return SPECIFIC, Origin("A judgement. Only build-up uses it, unless a reason is given")
 
     @assumption("Reason for adding that premium", TEXT)
     def specific_reason(self) -> Default[str]:
+        """If you give one, specific_premium is added to the rate, and the report says why."""
         return "", NONE_GIVEN
 
     @assumption("Method that sets the rate", one_of(ANCHORS))
     def anchor(self) -> Default[Anchor]:
+        """By default 'standard': the CAPM plus size_premium. Any other needs anchor_reason."""
         return "standard", NOT_CHOSEN
 
     @assumption("Reason for that method", TEXT)
     def anchor_reason(self) -> Default[str]:
+        """Why you chose another anchor. The report prints it."""
         return "", NONE_GIVEN
 
     @assumption("Tax rate", rate(0, 0.9, ".1%"))
     def tax(self) -> Default[float]:
+        """On the firm's profit. By default, the country's."""
         if self.place.tax is not None:
             return self.place.tax, self._of_country
         doubt = f"No tax rate is published here for {self.country}, so 25% was assumed."
@@ -207,10 +226,12 @@ class Inputs(Assumed):
 
     @assumption("The country's rating", one_of(SCALE[:21]))
     def sovereign(self) -> Default[str]:
+        """It sets the country's part of the cost of debt. By default, the published one."""
         return self.place.rating, self._of_country
 
     @assumption("Rate that lenders would ask", rate(-0.02, 0.9))
     def debt_cost(self) -> Default[float]:
+        """Before tax. By default, risk_free plus the spreads of a typical firm and the country."""
         spreads = self.market.tables["coverage_ratings"]["spread"]
         spread = float(spreads[TYPICAL_RATING]) + self.country_spread
         source = f"The risk-free rate and the spreads of a typical firm ({TYPICAL_RATING}) and of the country"
@@ -218,6 +239,7 @@ class Inputs(Assumed):
 
     @assumption("Target share of debt", rate(0, 0.9, ".1%"))
     def debt_weight(self) -> Default[float]:
+        """Debt / (debt + equity) in the WACC. By default, the industry's, and at most a half."""
         gearing, origin = self.comparables.debt_to_equity, self._of_industry
         if self.peers and len(self.peers.betas):
             gearing = max(float(self.peers.betas["debt_to_equity"].median()), 0)
@@ -230,6 +252,7 @@ class Inputs(Assumed):
 
     @assumption("EBIT margin of a normal year", rate(-0.99, 0.99), replaced_by=("plan",))
     def ebit_margin(self) -> Default[float | None]:
+        """EBIT / revenue. By default, the `normal_margin` of the last three years."""
         if not self.margins:
             return None, Origin("None of the last three years has both EBIT and revenue")
         source, doubt = "Where the trend of the accounts ends", ""
@@ -244,22 +267,27 @@ class Inputs(Assumed):
 
     @assumption("What the owner is paid in a year", AMOUNT, replaced_by=IN_THE_MARGIN)
     def owner_pay(self) -> Default[float]:
+        """It is added back to EBIT. Give it together with market_pay."""
         return 0.0, NONE_GIVEN
 
     @assumption("What a hired manager would cost", AMOUNT, replaced_by=IN_THE_MARGIN)
     def market_pay(self) -> Default[float]:
+        """It is deducted from EBIT. Give it together with owner_pay."""
         return 0.0, NONE_GIVEN
 
     @assumption("One-off gains in the latest EBIT", AMOUNT, replaced_by=IN_THE_MARGIN)
     def one_off_gains(self) -> Default[float]:
+        """Gains that will not happen again. They are taken out of EBIT."""
         return 0.0, NONE_GIVEN
 
     @assumption("One-off costs in the latest EBIT", AMOUNT, replaced_by=IN_THE_MARGIN)
     def one_off_costs(self) -> Default[float]:
+        """Costs that will not happen again. They are added back to EBIT."""
         return 0.0, NONE_GIVEN
 
     @assumption("Step in next year's revenue, from its trend", rate(-0.5, 0.99), ("plan",))
     def trend(self) -> Default[float]:
+        """It comes once, on top of the growth. By default, the `revenue_trend` of the accounts."""
         revenues = history.revenues(self.firm)
         if len(revenues) < 2:
             return 0.0, Origin("One year shows no trend")
@@ -268,30 +296,36 @@ class Inputs(Assumed):
 
     @assumption("Growth in the five planned years", rate(-0.5, 0.99), replaced_by=("plan",))
     def plan_growth(self) -> Default[float]:
+        """Of revenue. By default, the same as growth."""
         return self.growth, Origin("The same as growth for ever")
 
     @assumption("Growth for ever", rate(-0.2, 0.45))
     def growth(self) -> Default[float]:
+        """Of the cash flows after the plan. It must be below the WACC. By default, inflation."""
         return self.inflation, Origin("The rate of inflation")
 
     @assumption("New revenue for each unit of new capital", number(0.02, 100))
     def sales_to_capital(self) -> Default[float]:
+        """It sets how much the firm must invest to grow. By default, the industry's."""
         return self.comparables.sales_to_capital, self._of_industry
 
     # The business
 
     @assumption("Your own multiple of EBITDA", number(0.5, 100, ".1f"))
     def multiple(self) -> Default[float | None]:
+        """Value of the business / EBITDA. With none, multiples serve only as cross-checks."""
         return None, Origin("None given: the multiples of the comparables are cross-checks")
 
     @assumption("Weight of the multiple in the value", rate(0, 1, ".0%"))
     def multiple_weight(self) -> Default[float]:
+        """The cash flows have the rest. By default, a half if you give a multiple, or else 0."""
         if self.multiple is None:
             return 0.0, Origin("The cash flows decide")
         return 0.5, Origin("Half, since you gave a multiple")
 
     @assumption("Chance of default, beyond a typical firm's", rate(0, 1, ".1%"))
     def default_probability(self) -> Default[float]:
+        """Within a year. By default it follows from the interest coverage; with a plan, 0."""
         if self.plan:
             return 0.0, Origin("Left to your plan's scenarios")
         if math.isnan(self.coverage):
@@ -302,34 +336,41 @@ class Inputs(Assumed):
 
     @assumption("What the net assets would fetch, of their book value", rate(0, 1, ".0%"))
     def recovery(self) -> Default[float]:
+        """If the firm closed. By default, a half; for a listed firm, all of it."""
         if self.listed:
             return 1.0, Origin("Listed firms seldom trade below the book value of their assets")
         return 0.5, Origin("A judgement: half, in a forced sale")
 
     @assumption("Cost of closing", AMOUNT)
     def closing_cost(self) -> Default[float]:
+        """It is deducted from what the assets would fetch. By default, a normal year's loss."""
         return max(-self.normal_ebit, 0.0), Origin("A normal year's operating loss, if any")
 
     # The bridge to the shares
 
     @assumption("Cash", SIGNED_AMOUNT)
     def cash(self) -> Default[float]:
+        """It is added to the value. By default, from the latest balance sheet."""
         return self._in_the_accounts("cash")
 
     @assumption("Short-term investments", AMOUNT)
     def investments(self) -> Default[float]:
+        """They are added to the value. By default, from the latest balance sheet."""
         return self._in_the_accounts("short_term_investments")
 
     @assumption("Surplus assets, at what they would sell for", AMOUNT)
     def surplus_assets(self) -> Default[float]:
+        """Assets that the business does not need. They are added to the value."""
         return 0.0, NONE_GIVEN
 
     @assumption("Past losses that can be set against tax", AMOUNT)
     def tax_losses(self) -> Default[float]:
+        """The value today of the tax that they will save is added."""
         return 0.0, NONE_GIVEN
 
     @assumption("Financial debt", AMOUNT)
     def debt(self) -> Default[float | None]:
+        """Loans and bonds, which are deducted. By default, from the latest balance sheet."""
         if math.isnan(debt := debt_of(self.firm)):
             return None, Origin("Not in the accounts")
         doubt = ""
@@ -340,32 +381,39 @@ class Inputs(Assumed):
 
     @assumption("Lease liabilities", AMOUNT)
     def leases(self) -> Default[float]:
+        """They are deducted. By default, from the latest balance sheet."""
         return self._in_the_accounts("leases")
 
     @assumption("Severance and pension funds", AMOUNT)
     def pensions(self) -> Default[float]:
+        """They are deducted. By default, from the latest balance sheet."""
         return self._in_the_accounts("pensions")
 
     @assumption("Provisions", AMOUNT)
     def provisions(self) -> Default[float]:
+        """They are deducted. By default, from the latest balance sheet."""
         return self._in_the_accounts("provisions")
 
     @assumption("Minority interests", SIGNED_AMOUNT)
     def minority_interests(self) -> Default[float]:
+        """Others' shares in subsidiaries, which are deducted. By default, their book value."""
         return self._in_the_accounts("minority_interests")
 
     @assumption("Further discount for illiquidity", rate(0, 0.9, ".1%"))
     def illiquidity_discount(self) -> Default[float]:
+        """On all the shares. By default 0, since size_premium already allows for it."""
         return 0.0, Origin("None: a private firm's premium pays for it")
 
     # The stake
 
     @assumption("Stake that is valued", rate(0.000001, 1, ".1%"))
     def stake(self) -> Default[float]:
+        """For 30% of the shares, give 0.3. By default, all of them."""
         return 1.0, Origin("All the shares")
 
     @assumption("Discount for lack of control", rate(0, 0.9, ".1%"))
     def control_discount(self) -> Default[float]:
+        """By default, 15% on a private stake of up to 40%, falling to none at a stake of 60%."""
         if self.listed:
             return 0.0, Origin("Listed prices are those of small stakes already")
         source = "As in Estate of Thompson (2004). In full up to a stake of 40%, and none from 60%"
@@ -373,6 +421,7 @@ class Inputs(Assumed):
 
     @assumption("Discount for lack of marketability", rate(0, 0.9, ".1%"))
     def marketability_discount(self) -> Default[float]:
+        """By default, 20% on a private stake of up to 40%, falling to none at a stake of 60%."""
         if self.listed:
             return 0.0, Origin("Listed shares are easy to sell")
         if self.basis == "owner":
@@ -384,31 +433,38 @@ class Inputs(Assumed):
 
     @assumption("Correlation with the market", number(0.01, 1))
     def correlation(self) -> Default[float]:
+        """The beta divided by it is another measure of total beta. By default, the industry's."""
         return self.comparables.correlation, self._of_industry
 
     @assumption("Asset volatility", rate(0.01, 0.99, ".1%"))
     def asset_volatility(self) -> Default[float]:
+        """The yearly standard deviation of the business's value. By default, the industry's."""
         return self.comparables.asset_volatility, self._of_industry
 
     @assumption("Yearly loss rate in CaRM", rate(0.0001, 0.9, ".1%"))
     def loss_rate(self) -> Default[float]:
+        """Used by CaRM, the capital at risk model. By default, Merton's at asset_volatility."""
         loss = float(credit.merton_loss_rate(self.asset_volatility))
         return loss, Origin("From the asset volatility")
 
     @assumption("Volatility of the market", rate(0.01, 0.99, ".1%"))
     def market_volatility(self) -> Default[float]:
+        """Total beta is asset_volatility divided by it. By default 15%."""
         return 0.15, Origin("About that of the US market")
 
     @assumption("Guarantee Fund sector", one_of(TERMS))
     def sector(self) -> Default[str]:
+        """It selects the Fund's scoring rules. By default, it follows from the industry."""
         return self.comparables.sector, Origin("Follows from the industry")
 
     @assumption("Confidence in CaRM", rate(0.5, 0.9999, ".1%"))
     def confidence(self) -> Default[float]:
+        """The confidence level at which the capital at risk is measured. By default 95%."""
         return 0.95, Origin("Convention")
 
     @assumption("Euro per unit of the currency", number(1e-7, 10, ".4g"))
     def euro_rate(self) -> Default[float | None]:
+        """It puts the firm's size in euro. By default, the published exchange rate."""
         known = {"EUR": 1.0, "USD": self.dollar_rate}
         if own := known.get(self.currency) or self.market.euro_rate(self.currency):
             return own, Origin(*self.market.origin("exchange_rates"))
@@ -420,6 +476,7 @@ class Inputs(Assumed):
 
     @assumption("Euro per dollar", number(0.01, 10, ".4g"))
     def dollar_rate(self) -> Default[float]:
+        """It puts the firm's size in dollars. By default, the published exchange rate."""
         if self.currency == "USD" and "euro_rate" in self.given:  # one rate, two names
             return self.given["euro_rate"], Origin("The rate that you gave")
         return self.market.euro_rate("USD") or 1.0, Origin(*self.market.origin("exchange_rates"))
@@ -462,24 +519,24 @@ class Inputs(Assumed):
 
     @cached_property
     def normal_ebit(self) -> float:
-        """On the latest revenue; 0 if it is not known."""
+        """The EBIT of a normal year: the normal margin on the latest revenue; 0 if not known."""
         revenue = self.firm.get("revenue")
         return revenue * self.ebit_margin if self.ebit_margin and revenue > 0 else 0.0
 
     @property
     def euro_ebit(self) -> float:
-        """The firm's size, as buyers of private firms see it."""
+        """The normal EBIT in euro, by which the tables of private firms measure size."""
         return self.normal_ebit * (self.euro_rate or 0)
 
     @property
     def dollars(self) -> float:
-        """The revenue: the firm's size, as tables of listed firms have it. 0 if it is not known."""
+        """The revenue in dollars, by which the tables of listed firms measure size; 0 if unknown."""
         revenue = self.firm.get("revenue")
         return revenue * (self.euro_rate or 0) / self.dollar_rate if revenue > 0 else 0.0
 
     @cached_property
     def interest(self) -> float:
-        """As the accounts give it; or else on their debt, at the rate that lenders would ask."""
+        """A year's interest: from the accounts, or else their debt times the lenders' rate."""
         paid = self.firm.get("interest_expense")
         return paid if paid > 0 else debt_of(self.firm) * max(self.debt_cost, 0)
 
@@ -510,7 +567,7 @@ class Inputs(Assumed):
 
     @cached_property
     def normal_ebitda(self) -> float:
-        """Where depreciation is not known, it is as large as in a typical firm."""
+        """The normal EBIT plus depreciation. If that is not known, a typical firm's is used."""
         ebitda = self.normal_ebit + self.firm.get("depreciation")
         return self.normal_ebit / TYPICAL.ebit_share if math.isnan(ebitda) else ebitda
 

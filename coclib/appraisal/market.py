@@ -100,7 +100,7 @@ class Market:
 
     @property
     def industry_names(self) -> dict[str, str]:
-        """By key, in the order of their names."""
+        """Each industry's name by its key, in alphabetical order of the names."""
         return dict(
             sorted(((k, row["name"]) for k, row in self._industries.items()), key=lambda p: p[1])
         )
@@ -171,7 +171,7 @@ class Market:
         return 1 / self._per_euro[currency] if currency in self._per_euro else None
 
     def default_spread(self, sovereign: str) -> float:
-        """That of the countries with this rating, or with the nearest one."""
+        """The default spread of the countries with this rating, or with the nearest one."""
         nearest = min(self._spreads, key=lambda rating: abs(notch(rating) - notch(sovereign)))
         return float(self._spreads[nearest])
 

@@ -25,7 +25,7 @@ class GridPoint:
 
 
 def by_rate_and_growth(inputs: Inputs, wacc: float) -> tuple[GridPoint, ...]:
-    """Where growth would reach the WACC, there is no point."""
+    """The value on a grid of rates and growth, without points where growth reaches the WACC."""
     points = []
     for growth in (inputs.growth + step * POINT for step in (-1, 0, 1)):
         changed = inputs.but(growth=growth)

@@ -46,7 +46,7 @@ def by_size(method: str, listed: bool) -> tuple[Record, ...]:
 
 @cache
 def pooled(method: str, listed: bool) -> Record:
-    """Of all the sales, or of all the listed firms."""
+    """The method's record on all the sales together, or on all the listed firms."""
     rows = load("price_record").loc["listed" if listed else "sales"].reset_index()
     (row,) = rows[rows["method"] == method].to_dict("records")
     return Record(**{str(name): value for name, value in row.items()})
@@ -57,7 +57,7 @@ def size_of(inputs: Inputs) -> float:
 
 
 def record_of(method: str, inputs: Inputs) -> Record:
-    """That of the class which is nearest in size."""
+    """The method's record in the size class that is nearest to this firm."""
     classes = by_size(method, inputs.listed)
     return min(classes, key=lambda record: abs(math.log(record.size / size_of(inputs))))
 
@@ -68,7 +68,10 @@ def deciding_record(method: str, inputs: Inputs) -> Record:
 
 
 def range_factor(inputs: Inputs) -> float:
-    """The anchor's own. It moves smoothly from one size class to the next."""
+    """How wide the range of values is, by the record of the method that sets the rate.
+
+    It is interpolated between size classes, so that it never jumps.
+    """
     classes = by_size(inputs.anchor, inputs.listed)
     sizes = np.log([record.size for record in classes])
     return float(np.interp(math.log(size_of(inputs)), sizes, [r.factor for r in classes]))

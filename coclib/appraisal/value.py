@@ -118,7 +118,7 @@ def multiples(inputs: Inputs) -> Multiple:
 
 
 def shares(inputs: Inputs, business: float, tax_saving: float) -> Shares | None:
-    """None if the debt is not known."""
+    """From the value of the business to that of the shares and the stake; None if debt is unknown."""
     if inputs.debt is None:
         return None
     lines = {name: getattr(inputs, name) for name in (*SPARE, *CLAIMS)}

@@ -113,7 +113,7 @@ def _files(
 
 
 def _students_files(marking: Marking) -> set[Path]:
-    """With the archives that they came in."""
+    """The files that students handed in, and the archives and folders around them."""
     names = {name for result in marking.results for m in result.marks for name in m.files}
     names |= {flag.file for result in marking.results for flag in result.flags}
     names |= {flag.file for flag in marking.ownerless}

@@ -17,5 +17,5 @@ class ProblemSet:
 
 
 def folder_name(number: int, student: Student) -> str:
-    """Of the student who is ``number`` in the list. No ID can make it lead elsewhere."""
+    """The folder of the student who is ``number`` in the list. It is safe whatever the ID holds."""
     return f"{number:03}-{re.sub(r'[^A-Za-z0-9]+', '_', student.id)[:40]}"

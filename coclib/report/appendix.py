@@ -107,7 +107,7 @@ def altman(appraisal: Appraisal) -> Table:
 
 
 def assumed(inputs: Inputs) -> dict[str, Any]:
-    """The value of each assumption that has something to do; in words, if it is not a number."""
+    """The value of each assumption that has an effect; in words, if it is not a number."""
     in_words = {
         "industry": inputs.comparables.name,
         "basis": BASES[inputs.basis],
@@ -122,7 +122,7 @@ def assumed(inputs: Inputs) -> dict[str, Any]:
 
 
 def assumptions(inputs: Inputs) -> Table:
-    """One that is nil, and that nobody chose, is left out."""
+    """The table of assumptions, without those that are nil and that the user did not give."""
     rows = [
         [KEYS[name].label, cell(value, KEYS[name].kind.spec), str(inputs.origin(name))]
         for name, value in assumed(inputs).items()

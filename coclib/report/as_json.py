@@ -125,7 +125,7 @@ def _route(outcome: Outcome[Route]) -> dict[str, Any]:
 
 
 def _plan(appraisal: Appraisal) -> dict[str, Any]:
-    """Its own figures are the scenarios', weighted, for as many years as they all have."""
+    """The plan as data: the scenarios weighted by probability, over the years that all have."""
     inputs, finding = appraisal.inputs, appraisal.finding
     if not (value := finding.value.result):
         return {"description": "", "free_cash_flow": None, "reason": finding.value.reason}

@@ -4,9 +4,12 @@ import json
 import math
 import tomllib
 from collections.abc import Mapping
+from dataclasses import dataclass
 from datetime import date
+from inspect import cleandoc
 from os import PathLike
 from pathlib import Path
+from textwrap import fill, indent
 from typing import Any
 
 import pandas as pd
@@ -14,14 +17,15 @@ import pandas as pd
 from coclib import _checks as check
 from coclib._checks import InputError
 from coclib._files.grid import clean
-from coclib._files.text import decode, from_toml, read_bytes
+from coclib._files.text import check_format, decode, from_toml, read_bytes
 from coclib.accounts import Statements
 from coclib.appraisal.conflicts import refuse_conflicts
 from coclib.appraisal.inputs import KEYS, Inputs
 from coclib.appraisal.market import Market, shipped
+from coclib.appraisal.own_work import OwnPeers
 from coclib.report.own import market_tables
 from coclib.report.own.peers import read_peers
-from coclib.report.own.plan import plan_for, read_rows
+from coclib.report.own.plan import Row, plan_for, read_rows
 from coclib.report.own.typed_table import frame_as_grid
 
 FILES = ("plan", "peers", "tables")  # a TOML file names them from its own folder
@@ -29,12 +33,36 @@ FORMAT = 1
 Tables = str | PathLike[str] | Mapping[str, pd.DataFrame] | None
 
 
+@dataclass(frozen=True)
+class Loaded:
+    """The tables that the assumptions name, read and checked once."""
+
+    market: Market
+    plan: list[Row] | None
+    peers: OwnPeers | None
+
+
 class Assumptions:
-    """Values that replace the defaults, each checked, and optionally their ``sources`` as text.
+    """Your own assumptions for `make_report`. Give only those that you want to change.
 
-    ``plan`` and ``peers`` are each the name of a spreadsheet, or a DataFrame.
-    ``tables`` replaces published figures: a folder of CSV files, or DataFrames by name.
+    Any that you leave out is looked up in the published tables, or worked out from the accounts, and
+    the report says where it came from. Rates are yearly decimals: 4% is 0.04. Amounts are in whole
+    units of the currency. Lecture 13 teaches the market's inputs, Lectures 14 to 16 the others, and
+    Lecture 17 uses them all.
 
+    Parameters
+    ----------
+    sources
+        A dict that says where your figures come from, such as ``{"tax": "Statutory, 2026"}``. The
+        report prints it.
+    tables
+        Your own market tables, in place of the published ones: a folder of CSV files, or a dict of
+        DataFrames by name.
+    **values
+        Any of the assumptions below, by name.
+
+    Examples
+    --------
     >>> Assumptions(country="DE", industry="restaurants")
     Assumptions(country='Germany', industry='restaurants')
     >>> Assumptions(tax=25)
@@ -54,11 +82,11 @@ class Assumptions:
             _known(key)
         self.values = {k: KEYS[k].kind.valid(k, v) for k, v in values.items() if v is not None}
         self.sources = _sources(sources, self.values)
-        self._tables, self._market = _market(tables)
+        self.tables, market = _market(tables)
         if "country" in self.values:
-            self.values["country"] = self._market.country(self.values["country"]).name
+            self.values["country"] = market.country(self.values["country"]).name
         if "industry" in self.values:
-            self.values["industry"] = self._market.industry_key(self.values["industry"])
+            self.values["industry"] = market.industry_key(self.values["industry"])
         if self.values.get("anchor", "standard") != "standard" and not self.values.get(
             "anchor_reason"
         ):
@@ -69,30 +97,23 @@ class Assumptions:
         for name in ("plan", "peers"):
             if isinstance(self.values.get(name), str | PathLike):
                 self.values[name] = Path(self.values[name]).expanduser().resolve()
-        self._plan = read_rows(self.values["plan"]) if "plan" in self.values else None
-        self._peers = read_peers(self.values["peers"]) if "peers" in self.values else None
-
-    @property
-    def _files(self) -> list[Path]:
-        return [value for value in self.values.values() if isinstance(value, Path)]
-
-    def _chosen(self, source: str, values: dict[str, Any]) -> "Assumptions":
-        """A copy with these values in place of its own, credited to ``source``."""
-        sources = self.sources | dict.fromkeys(values, source)
-        return Assumptions(sources=sources, tables=self._tables, **self.values | values)
-
-    def _for(self, firm: Statements) -> Inputs:
-        given = {name: value for name, value in self.values.items() if name not in FILES}
-        inputs = Inputs(firm, self._market, given, self.sources)
-        if self._plan:
-            inputs = inputs.but(plan=plan_for(self._plan, firm, inputs.currency))
-        if self._peers:
-            inputs = inputs.but(peers=self._peers)
-        refuse_conflicts(inputs)
-        return inputs
+        self.loaded = Loaded(
+            market,
+            read_rows(self.values["plan"]) if "plan" in self.values else None,
+            read_peers(self.values["peers"]) if "peers" in self.values else None,
+        )
 
     def to_toml(self) -> str:
-        """Every key, with its meaning. Those that are not set are commented out."""
+        """These assumptions as the text of a file that `read_assumptions` can read.
+
+        It lists every assumption with its meaning. Those that you have not set start with #. See
+        docs/your-firm.md.
+
+        Examples
+        --------
+        >>> "tax = 0.25" in Assumptions(tax=0.25).to_toml()
+        True
+        """
         lines = [
             "# Assumptions for `coclib report`. Rates are decimals: 4% is 0.04.",
             "# To set a key, remove its #. One that is not set is looked up or worked out for the firm.",
@@ -107,8 +128,8 @@ class Assumptions:
         ]
         labels = {name: key.label for name, key in KEYS.items()}
         values = dict(self.values)
-        if isinstance(self._tables, Path):
-            values["tables"] = self._tables
+        if isinstance(self.tables, Path):
+            values["tables"] = self.tables
         for name, label in (labels | {"tables": "A folder of your own market tables"}).items():
             setting = f"{name} = {_toml(values[name])}" if name in values else f"# {name} ="
             lines.append(f"{setting:<31} # {label}")
@@ -121,6 +142,36 @@ class Assumptions:
             k: "..." if isinstance(v, pd.DataFrame) else repr(v) for k, v in self.values.items()
         }
         return f"Assumptions({', '.join(f'{name}={text}' for name, text in shown.items())})"
+
+
+def _with_every_assumption(docstring: str) -> str:
+    """Put the declared assumptions at the end of the parameters, where `Assumptions?` shows them."""
+    entries = (f"{name}\n{indent(fill(key.help, 92), '    ')}\n" for name, key in KEYS.items())
+    return cleandoc(docstring).replace("\nExamples\n", f"{''.join(entries)}\nExamples\n")
+
+
+Assumptions.__doc__ = _with_every_assumption(Assumptions.__doc__ or "")
+
+
+def inputs_for(firm: Statements, assumptions: Assumptions) -> Inputs:
+    """Every assumption for one firm: those that the user gave, and defaults for the rest."""
+    loaded = assumptions.loaded
+    given = {name: value for name, value in assumptions.values.items() if name not in FILES}
+    inputs = Inputs(firm, loaded.market, given, assumptions.sources)
+    if loaded.plan:
+        inputs = inputs.but(plan=plan_for(loaded.plan, firm, inputs.currency))
+    if loaded.peers:
+        inputs = inputs.but(peers=loaded.peers)
+    refuse_conflicts(inputs)
+    return inputs
+
+
+def overruled(
+    old: Assumptions, values: dict[str, Any], sources: dict[str, str], tables: Tables = None
+) -> Assumptions:
+    """A copy with these in place of its own. A value that is replaced loses its old source."""
+    kept = {name: text for name, text in old.sources.items() if name not in values}
+    return Assumptions(sources=kept | sources, tables=tables or old.tables, **old.values | values)
 
 
 def _toml(value: Any) -> str:
@@ -169,7 +220,26 @@ def _market(tables: Tables) -> tuple[Tables, Market]:
 
 
 def read_assumptions(path: str | PathLike[str]) -> Assumptions:
-    """Read a TOML file, such as `coclib report --write-assumptions FILE` writes."""
+    """Read `Assumptions` from a text file in the TOML format, with lines such as ``tax = 0.25``.
+
+    The command ``coclib report --write-assumptions FILE`` writes one to start from. A plan,
+    comparables or tables that it names are looked for from the file's own folder. See
+    docs/your-firm.md.
+
+    Parameters
+    ----------
+    path
+        The file's name.
+
+    Examples
+    --------
+    >>> from tempfile import TemporaryDirectory
+    >>> with TemporaryDirectory() as folder:
+    ...     path = Path(folder, "firm.toml")
+    ...     _ = path.write_text("tax = 0.25")
+    ...     read_assumptions(path)
+    Assumptions(tax=0.25)
+    """
     path = Path(path).expanduser()
     return parse_assumptions(path.name, decode(path.name, read_bytes(path), []), path.parent)
 
@@ -178,8 +248,7 @@ def parse_assumptions(name: str, text: str, folder: Path = Path()) -> Assumption
     """The files that it names are looked for in ``folder``."""
     try:
         values = from_toml(text)
-        if (version := values.pop("format", FORMAT)) != FORMAT:
-            raise InputError(f"its format is {version!r}, and this coclib reads format {FORMAT}.")
+        check_format(values.pop("format", FORMAT), FORMAT)
         for key in FILES:
             if isinstance(values.get(key), str):
                 values[key] = folder / Path(values[key]).expanduser()

@@ -22,7 +22,12 @@ class ScenarioValue:
 
 @dataclass(frozen=True)
 class Conclusion:
-    """Amounts are in whole units of the currency. One that is None has a ``reason``."""
+    """The rate and the value that a report arrives at, with the steps between them.
+
+    The main ones are ``unlevered_cost``, ``equity_cost`` and ``wacc``; then ``business``, ``equity``
+    (all the shares) and ``stake_value``. Rates are decimals, and amounts are in whole units of the
+    currency. If an amount is None, ``reason`` says why. Taught in Lecture 17.
+    """
 
     date: str  # of the market figures
     valuation_date: str
@@ -122,7 +127,7 @@ def _amounts(appraisal: Appraisal) -> dict[str, Any]:
 
 
 def scenario_values(appraisal: Appraisal, value: Value) -> tuple[ScenarioValue, ...]:
-    """A plain plan has none."""
+    """The value of each scenario in the user's plan. With no such plan there are none."""
     inputs, found = appraisal.inputs, []
     for scenario, business in zip(value.scenarios, value.by_scenario) if inputs.plan else ():
         own = shares(inputs, business, tax_saving(inputs, scenario, appraisal.finding.rates.wacc))

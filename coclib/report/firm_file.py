@@ -14,7 +14,7 @@ from pathlib import Path
 from typing import Any
 
 from coclib._checks import InputError
-from coclib._files.text import within_limit
+from coclib._files.text import check_format, within_limit
 from coclib.accounts.reading.choices.choices_file import Choices, parse_choices
 from coclib.appraisal.inputs import KEYS
 from coclib.report.assumptions import FILES
@@ -120,10 +120,7 @@ def _opened(name: str, source: Path | bytes) -> Iterator[tuple[zipfile.ZipFile, 
         with file, zipfile.ZipFile(file) as archive:
             _check_sizes({entry.filename: entry.file_size for entry in archive.infolist()})
             index = json.loads(archive.read(INDEX))
-            if index["format"] != FORMAT:
-                raise InputError(
-                    f"its format is {index['format']!r}, and this coclib reads format {FORMAT}."
-                )
+            check_format(index["format"], FORMAT)
             if not isinstance(index["name"], str):
                 raise InputError("the firm's name is not a text.")
             yield archive, index

@@ -55,7 +55,7 @@ class OpenFirm:
 
         moved = copy.copy(assumptions)
         moved.values = {key: beside(value) for key, value in assumptions.values.items()}
-        moved._tables = beside(assumptions._tables)
+        moved.tables = beside(assumptions.tables)
         return moved.to_toml()
 
 

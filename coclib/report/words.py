@@ -40,11 +40,7 @@ def percent(rate: float | None) -> str:
 
 
 def money(amount: float, currency: str = "") -> str:
-    """To three figures, which is more than any valuation knows.
-
-    >>> money(4_236_000, "EUR"), money(999_700), money(81_250.4)
-    ('EUR 4.24 million', '1.00 million', '81,300')
-    """
+    """An amount to three significant figures, since no valuation is more exact than that."""
     amount = float(f"{amount:.3g}")
     text = f"{amount:,.0f}"
     for scale, word in ((1e6, "million"), (1e9, "billion"), (1e12, "trillion")):
@@ -72,7 +68,7 @@ def has_stake(inputs: Inputs) -> bool:
 
 
 def check_first(inputs: Inputs, finding: Finding) -> list[str]:
-    return [*(doubt.text for doubt in inputs.firm._doubts()), *cautions(inputs, finding)]
+    return [*(doubt.text for doubt in inputs.firm.evidence.doubts), *cautions(inputs, finding)]
 
 
 def scope(inputs: Inputs) -> str:
@@ -216,7 +212,7 @@ def record(inputs: Inputs, value: Value | None) -> str:
 
 
 def untested(inputs: Inputs, value: Value | None) -> list[str]:
-    """The ways in which this valuation differs from all those that met a price."""
+    """The ways in which this valuation differs from those that were tested against real prices."""
     cases = {
         "a plan such as yours": inputs.plan,
         "the value to an owner": inputs.basis == "owner",

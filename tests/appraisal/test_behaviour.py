@@ -15,6 +15,7 @@ from coclib.appraisal.finding import find
 from coclib.appraisal.inputs import ANCHORS, BASES, KEYS
 from coclib.appraisal.market import shipped
 from coclib.report import Assumptions, make_report, plan_template
+from coclib.report.assumptions import inputs_for
 from tests.course import ROOT
 from tools import listed_prices
 
@@ -73,7 +74,7 @@ def cases(request):
             "tax_losses": draw.choice([0, firm.get("revenue") / 5]),
             "stake": draw.choice([1, 0.5, 0.2]),
         }
-        inputs = Assumptions(**given)._for(firm)
+        inputs = inputs_for(firm, Assumptions(**given))
         if amounts(inputs) is not None:
             found.append(inputs)
     assert {(i.anchor, i.basis) for i in found} == {(a, b) for a in ANCHORS for b in BASES}
@@ -192,7 +193,7 @@ SWEEPS = {
 @pytest.mark.parametrize("given", [{}, {"basis": "owner"}, {"listed": True}])
 def test_there_is_no_step(key, given):
     """A step would make one change far larger than both of its neighbours."""
-    inputs = Assumptions(industry="machinery", debt=5e5, **given)._for(EXAMPLE)
+    inputs = inputs_for(EXAMPLE, Assumptions(industry="machinery", debt=5e5, **given))
     findings = [find(inputs.but(**{key: step})) for step in SWEEPS[key]]
     values = [(f.range.high.business, f.shares.equity, f.shares.stake) for f in findings]
     changes = np.abs(np.diff(values, axis=0))
@@ -319,7 +320,7 @@ def start(request):
 @pytest.mark.parametrize("key", [key for key in KEYS if key != "anchor_reason"])
 def test_every_assumption_is_used_or_refused(key, start):
     base, before = start
-    default = getattr(Assumptions()._for(EXAMPLE), key)
+    default = getattr(inputs_for(EXAMPLE, Assumptions()), key)
     other = OTHER_VALUES.get(key, 1e5 if "," in KEYS[key].kind.spec else None)
     change = {key: default + 0.01 if other is None else other}
     change |= {"owner_pay": 1e5, "market_pay": 2e5} if key.endswith("_pay") else {}

@@ -11,6 +11,7 @@ from coclib import InputError
 from coclib.accounts import read_statements
 from coclib.cli import main
 from coclib.report import Assumptions, make_report, plan_template, read_assumptions
+from coclib.report.assumptions import inputs_for
 from tests.course import ROOT
 
 EXAMPLE = ROOT / "casebook/data/example.csv"
@@ -69,7 +70,7 @@ def saved(source, folder):
 
 
 def read(source, folder):
-    return Assumptions(plan=saved(source, folder))._for(FIRM).plan
+    return inputs_for(FIRM, Assumptions(plan=saved(source, folder))).plan
 
 
 def assert_figures(scenario, expected):
@@ -284,7 +285,7 @@ def test_a_frame_comes_back_from_toml(case, tmp_path):
 
 def test_toml_names_a_plan_from_its_own_folder(tmp_path):
     (tmp_path / "a.toml").write_text(f'plan = "{saved(DOWN, tmp_path).name}"')
-    assert_figures(read_assumptions(tmp_path / "a.toml")._for(FIRM).plan.scenarios[0], ONE)
+    assert_figures(inputs_for(FIRM, read_assumptions(tmp_path / "a.toml")).plan.scenarios[0], ONE)
 
 
 def test_names_stay_text(tmp_path):

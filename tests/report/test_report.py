@@ -11,8 +11,10 @@ import pytest
 
 from coclib import InputError
 from coclib.accounts import Statements, read_statements
+from coclib.appraisal.inputs import KEYS
 from coclib.cli import main
 from coclib.report import Assumptions, make_report, read_assumptions
+from coclib.report.assumptions import inputs_for
 from coclib.tables import load
 from tests.course import ROOT
 from tools.real_data import firms
@@ -502,10 +504,19 @@ def test_every_published_name_is_understood(shared):
 
 
 def make_inputs(**given):
-    return Assumptions(**given)._for(FIRM)
+    return inputs_for(FIRM, Assumptions(**given))
 
 
 def test_an_anchor_that_the_report_sets_aside_is_to_be_checked_first():
     given = Assumptions(anchor="total_beta", anchor_reason="Asked for")
     assert "method that is set aside" in repr(make_report(FIRM, given))
     assert "method that is set aside" not in repr(make_report(FIRM, Assumptions()))
+
+
+def test_the_help_of_assumptions_explains_every_one():
+    assert (
+        "tax\n    Tax rate: a decimal from 0 to 0.9. On the firm's profit." in Assumptions.__doc__
+    )
+    for name, key in KEYS.items():
+        assert f"\n{name}\n    {key.label}" in Assumptions.__doc__
+        assert key.default.__doc__, f"{name} needs a docstring, for its users"

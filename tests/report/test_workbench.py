@@ -323,6 +323,12 @@ def test_toml_files_go_with_the_accounts_beside_them(bench):
     assert "p.csv" in bench.assumptions.files["plan"].hint.value
 
 
+def test_an_uploaded_toml_file_may_name_its_plan_as_windows_does(bench):
+    files = {"plan.csv": PLAN, "a.toml": rb'plan = "C:\Users\ann\plan.csv"'}
+    assert upload(bench.firms, files) == ""
+    assert "plan.csv" in bench.assumptions.files["plan"].hint.value
+
+
 def test_starting_files_are_read_afresh():
     Path("a.csv").write_bytes(BIANCHI)
     fill(workbench("a.csv"), tax="20")

@@ -20,6 +20,7 @@ from coclib import InputError
 from coclib.accounts import Statements, read_statements
 from coclib.appraisal.inputs import KEYS
 from coclib.report import Assumptions, make_report
+from coclib.report.assumptions import inputs_for
 from coclib.report.workbook import as_xlsx
 from tests.course import ROOT
 
@@ -132,7 +133,7 @@ def change_of(case, **assumed):
 def changes_of_inputs(case):
     """One for each blue cell of Inputs."""
     (firm, given), (_, book) = CASES[case], workbook_of(case)
-    inputs, found = Assumptions(**given)._for(firm), {}
+    inputs, found = inputs_for(firm, Assumptions(**given)), {}
     for name in [name for name in KEYS if name in book.defined_names]:
         cell, value = named(book, name), getattr(inputs, name)
         if not is_blue(cell):

@@ -10,6 +10,7 @@ import pandas as pd
 from coclib._checks import InputError, RangeWarning
 from coclib._files.remarks import Doubt, Remarks, Unclear
 from coclib.accounts import checks
+from coclib.accounts.evidence import ROUGH, FromFiles
 from coclib.accounts.items import LABELS
 from coclib.accounts.reading import remedies
 from coclib.accounts.reading.items.doubts import KEY_ITEMS
@@ -17,7 +18,7 @@ from coclib.accounts.reading.items.merging import Merged
 from coclib.accounts.reading.model import Figure, Figures, Node, Proof, Role, Row, Statement, Table
 from coclib.accounts.reading.vocabulary.names import name_of
 from coclib.accounts.reading.yearly_amounts import plus
-from coclib.accounts.statements import IDENTITIES, ROUGH, SOURCE_COLUMNS, Statements
+from coclib.accounts.statements import IDENTITIES, SOURCE_COLUMNS, Statements
 
 # A net income after minorities' and others' shares.
 AFTER_OTHERS = re.compile("(?i)common|attributable")
@@ -75,12 +76,13 @@ def as_statements(
         state, how = proofs[item, year]
         if state == Proof.STATED:
             proofs[item, year] = Proof.PROVED, f"{how}; {identity}"
-    statements._read(
+    from_files = FromFiles(
         proofs=proofs,
-        remarks=list(dict.fromkeys(remarks)),
+        remarks=tuple(dict.fromkeys(remarks)),
         remedy=remedies.POINT,
-        explained=_explained(figures),
+        explained=frozenset(_explained(figures)),
     )
+    statements.evidence = statements.evidence.with_files(from_files)
     return statements
 
 
@@ -124,9 +126,8 @@ def _identities(figures: Figures, tables: Sequence[Table]) -> dict[tuple[str, in
 
 def key_proofs(statements: Statements) -> dict[str, tuple[str, str]]:
     """The state of each key item in the latest year, and how it came about."""
-    year, doubts = statements.years[-1], statements._doubts()
     known = (item for item in KEY_ITEMS if not math.isnan(statements.get(item)))
-    return {item: statements._proof(item, year, doubts) for item in known}
+    return {item: statements.evidence.proof(item, statements.years[-1]) for item in known}
 
 
 def how_sure(statements: Statements, names: Mapping[str, str] = LABELS) -> list[str]:

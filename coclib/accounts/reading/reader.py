@@ -44,15 +44,45 @@ def read_statements(
 ) -> Statements:
     """Read one firm's annual accounts from spreadsheets, PDFs or filed accounts (XBRL).
 
-    ``firm`` picks one out of a file of many. ``scale`` multiplies amounts whose file states no
-    scale. ``mapping`` takes a row's label, or its place ("row 7"), to an item, to "+item" to add it
-    to that item, or to None to leave it out. ``figures`` gives items by hand, in whole units: an
-    amount for the latest year, or a dict by year. ``decimal`` is "." or "," where the file does not
-    show which. ``pages`` are those of a PDF to read, such as "3-5, 9". ``choices`` is a file of all
-    these, as the workbench saves it.
+    Rows are recognised by their names, and checked against the sums in the file. Whatever is in doubt
+    comes as a warning, which says how to settle it. Most files need none of the options. Taught in
+    Lecture 04; docs/file-formats.md has the details.
 
-    The result's ``proof`` says how sure each figure is, its ``sources`` what became of every row,
-    and its ``notes`` what was assumed. Each doubt is also a warning.
+    Parameters
+    ----------
+    *paths
+        One or more files, all of the same firm.
+    firm
+        The name of the firm to read, if a file holds many.
+    scale
+        What to multiply the amounts by, if the file does not say: 1000 for thousands.
+    mapping
+        A dict from a row's label, or its place ("row 7"), to an item. Write "+item" to add the row to
+        that item, or None to leave the row out.
+    figures
+        A dict of items that you give yourself, in whole units. Each is an amount for the latest year,
+        or a dict by year.
+    decimal
+        The decimal mark, "." or ",", if the file does not show which it uses.
+    encoding
+        Of a text file whose letters come out wrong, such as "cp1250".
+    choices
+        A file that holds all these options, as the workbench saves it.
+    pages
+        The pages of a PDF to read, such as "3-5, 9".
+
+    Returns
+    -------
+    Statements
+        In whole units of the currency. Its ``proof`` says how sure each figure is, its ``sources`` what
+        became of every row, and its ``notes`` what was assumed.
+
+    Examples
+    --------
+    >>> from coclib.classroom.course import course_root
+    >>> firm = read_statements(course_root() / "casebook/data/example.csv")
+    >>> firm.need("revenue", 2024)  # the file gives 5000, in thousands
+    5000000.0
     """
     if not paths or not all(isinstance(path, str | PathLike) for path in paths):
         raise InputError("Name one or more files: read_statements('income.csv', 'balance.csv').")
@@ -63,7 +93,7 @@ def read_statements(
     if choices is not None:
         given = read_choices(Path(choices).expanduser()).overruled_by(given)
     found = read([Path(path).expanduser() for path in paths], given).need()
-    for doubt in found._doubts():
+    for doubt in found.evidence.doubts:
         check.warn(str(doubt))
     return found
 

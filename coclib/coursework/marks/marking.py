@@ -56,7 +56,7 @@ class Result:
 
     @property
     def has_total(self) -> bool:
-        """Where no answer could be judged, a 0 would say more than we know."""
+        """Whether any answer was judged. If none was, a total of 0 would mislead."""
         return any(mark.status in JUDGED for mark in self.marks)
 
     @property
@@ -103,7 +103,7 @@ def mark(problems: ProblemSet, files: list[Download], owners: Owners) -> Marking
 
 
 def _reason(error: InputError) -> str:
-    """The file reader's advice is for someone who wants a firm's accounts read."""
+    """Why a file was not marked, without the advice that is meant for a firm's accounts."""
     what = str(error).removesuffix(" Copy its figures into a spreadsheet first.")
     return f"Not marked: {what} If it holds answers, give their marks with --corrections."
 

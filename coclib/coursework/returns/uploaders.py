@@ -18,7 +18,7 @@ CANVAS = re.compile(
 
 @dataclass(frozen=True)
 class Uploader:
-    """A platform's word, which no student can change."""
+    """Who handed a file in, as the platform says. No student can change that."""
 
     label: str  # tells one uploader from another
     students: tuple[Student, ...]  # who it may be: none if unknown, several if they share a name

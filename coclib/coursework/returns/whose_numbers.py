@@ -53,7 +53,10 @@ class Fit:
         return self.right_for(student) >= max(LEAD, self.figures / 2)
 
     def better_than(self, owner: Student | None) -> list[Student]:
-        """Those whom it suits best, if by more than chance: some exercises have few possible answers."""
+        """The students whose numbers suit the sheet clearly better than the owner's do.
+
+        The lead must be more than chance, since some exercises have few possible answers.
+        """
         counts = self.is_right.sum(axis=0)
         lead = counts.max() - (self.right_for(owner) if owner else 0)
         if lead < LEAD or counts.max() <= self.figures / 2:

@@ -97,7 +97,10 @@ def _format_2(record: dict[str, Any]) -> ProblemSet:
 
 
 def _format_1(record: dict[str, Any], folder: Path, course: Path | None) -> ProblemSet:
-    """It holds the answers alone. The course gives the rest, wherever it still has those answers."""
+    """Read format 1, which holds only the answers.
+
+    The wording and the working come from the course, for each exercise that still has those answers.
+    """
     if course and not course.is_dir():
         raise InputError(f"--course {course} is not a folder.")
     today: dict[str, Chosen] = {}

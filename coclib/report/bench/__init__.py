@@ -8,9 +8,26 @@ if TYPE_CHECKING:
 
 
 def workbench(*paths: str | PathLike[str]) -> "Workbench":
-    """Controls for whole reports in a notebook. These files are the accounts of the first firm.
+    """Open a screen in the notebook on which you value firms by clicking, with no code.
 
-    Every firm is kept in ``.coclib-workbench``, in the working folder, until it is removed.
+    You upload accounts, check how they were read, change the assumptions and download the report.
+    Every firm is kept in the folder ``.coclib-workbench``, inside the working folder, until you remove
+    it. Used in the case Your firm; docs/your-firm.md describes the screen.
+
+    Parameters
+    ----------
+    *paths
+        The files of the first firm's accounts. With none, you start by uploading some.
+
+    Returns
+    -------
+    Workbench
+        Put it on the last line of a cell to see it. Its ``report`` is the one on the screen.
+
+    Examples
+    --------
+    >>> from coclib.report import workbench
+    >>> workbench("accounts.xlsx")  # doctest: +SKIP
     """
     from coclib.report.bench.screen import Workbench  # the command needs neither widgets nor charts
 

@@ -12,9 +12,9 @@ from coclib._files.text import within_limit
 from coclib.appraisal.assumption import FLAG
 from coclib.appraisal.conflicts import replaced
 from coclib.appraisal.inputs import ANCHORS, KEYS
-from coclib.report.bench.desk import Desk, waiting
-from coclib.report.bench.parts import WRAP, Actions, button
-from coclib.report.bench.typed import as_text, value_of
+from coclib.report.bench.assumption_text import as_text, value_of
+from coclib.report.bench.current_firm import Desk, waiting
+from coclib.report.bench.small_widgets import WRAP, Actions, button
 from coclib.report.firm_file import File
 
 WORDS: dict[Any, str] = {True: "Yes", False: "No"}

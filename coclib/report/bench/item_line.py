@@ -52,7 +52,7 @@ class ItemLine:
         )
         self.state.value = "&nbsp;"  # an empty one would give up its column
         if firm and not math.isnan(value):
-            state, how = firm._proof(self.item, firm.years[-1], firm._doubts())
+            state, how = firm.evidence.proof(self.item, firm.years[-1])
             tag, hint = ("mark", "See above") if state == Proof.DOUBTFUL else ("span", escape(how))
             self.state.value = f'<{tag} class="coclib-state" title="{hint}">{state}</{tag}>'
         chosen = next((where for where, item in choices.rows.items() if item == self.item), "")

@@ -10,19 +10,29 @@ import ipywidgets as widgets
 
 from coclib._checks import InputError
 from coclib._jupyter import MARKER, WIDGET_VIEW
+from coclib.appraisal.appraise import appraise
 from coclib.appraisal.inputs import BASES, KEYS
 from coclib.appraisal.market import ALL, shipped
 from coclib.classroom import Chart, Choice, Slider
 from coclib.classroom.explorer import Explorer
 from coclib.credit.guarantee_fund import TERMS
-from coclib.report.analysis import Report, make_report
-from coclib.report.bench.accounts import AccountsPanel
-from coclib.report.bench.assumptions import AssumptionsPanel
-from coclib.report.bench.desk import Desk, waiting
-from coclib.report.bench.firms import FirmsPanel
-from coclib.report.bench.parts import STYLE, WRAP, Actions, button, compact, download_links, heading
-from coclib.report.bench.results import chart_of, results_of, still_picture
-from coclib.report.bench.typed import in_words
+from coclib.report.assumptions import inputs_for
+from coclib.report.bench.accounts_step import AccountsPanel
+from coclib.report.bench.assumption_text import in_words
+from coclib.report.bench.assumptions_step import AssumptionsPanel
+from coclib.report.bench.conclusion_step import chart_of, results_of, still_picture
+from coclib.report.bench.current_firm import Desk, waiting
+from coclib.report.bench.firms_bar import FirmsPanel
+from coclib.report.bench.small_widgets import (
+    STYLE,
+    WRAP,
+    Actions,
+    button,
+    compact,
+    download_links,
+    heading,
+)
+from coclib.report.report import Report, make_report
 from coclib.report.saving import WRITERS
 
 MENUS = {
@@ -153,9 +163,10 @@ class Workbench:
         self._placed = self.explorer.settings
 
     def _offer_downloads(self) -> None:
-        if report := self.report:
+        if not self._problem():
             opened = self._offered = self._desk.need()
-            files = {f"report{kind}": write(report._appraisal) for kind, write in WRITERS.items()}
+            appraisal = appraise(inputs_for(opened.statements, opened.assumptions()))
+            files = {f"report{kind}": write(appraisal) for kind, write in WRITERS.items()}
             files["assumptions.toml"] = opened.as_toml(opened.assumptions()).encode()
             self._links.value = download_links(files)
 

@@ -1,6 +1,5 @@
 """What to do with uploaded files: accounts, firms' files, and TOML files of choices or assumptions."""
 
-import tomllib
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
@@ -8,10 +7,10 @@ from typing import Any
 import pandas as pd
 
 from coclib._checks import InputError
-from coclib._files.text import decode, within_limit
+from coclib._files.text import check_format, decode, from_toml, within_limit
 from coclib.accounts.reading.choices.choices_file import SETTINGS, parse_choices
 from coclib.report.assumptions import FILES, FORMAT, Assumptions
-from coclib.report.bench.desk import Desk
+from coclib.report.bench.current_firm import Desk
 from coclib.report.firm_file import File, Firm, is_firm_file, plain_name, read_firm
 
 
@@ -54,7 +53,7 @@ def _sorted_out(files: Sequence[File]) -> tuple[tuple[File, ...], dict[str, Any]
     settings: dict[str, Any] = {}
     for file in (file for file in files if file not in others):
         try:
-            keys = tomllib.loads(decode(file.name, file.content, []))
+            keys = from_toml(decode(file.name, file.content, []))
             is_choices = keys.keys() & {"rows", "figures", *SETTINGS}
             settings |= {} if is_choices else _assumptions(keys, others)
         except (ValueError, TypeError) as error:
@@ -66,8 +65,7 @@ def _sorted_out(files: Sequence[File]) -> tuple[tuple[File, ...], dict[str, Any]
 
 
 def _assumptions(keys: dict[str, Any], others: Sequence[File]) -> dict[str, Any]:
-    if (version := keys.pop("format", FORMAT)) != FORMAT:
-        raise InputError(f"its format is {version!r}, and this coclib reads format {FORMAT}.")
+    check_format(keys.pop("format", FORMAT), FORMAT)
     if "tables" in keys:
         raise InputError(
             "it names a folder of tables. Remove that line, and upload them in step 2."

@@ -179,7 +179,7 @@ def _ebitda(table: TypedTable, line: int) -> float:
 
 
 def _price(table: TypedTable, line: int, is_listed: bool) -> float:
-    """Of the whole business. As in the default table, half of an earn-out counts."""
+    """The price of the whole business. As in the default table, half of an earn-out counts."""
     price = table.amount(line, "enterprise_value")
     if is_listed:  # where a "price" would be that of one share
         cash = table.amount(line, "cash")
@@ -211,7 +211,7 @@ def _multiple(table: TypedTable, line: int, is_listed: bool) -> float:
 
 
 def _deal(table: TypedTable, line: int, multiple: float) -> tuple[float, str, float]:
-    """A sale says something only beside those of its size."""
+    """One sale, with its size: its multiple is compared only with those of firms as large."""
     ebitda = _ebitda(table, line)
     if math.isnan(ebitda):
         ebitda = _price(table, line, is_listed=False) / multiple

@@ -65,7 +65,7 @@ class Row:
 
 
 def read_rows(source: Any) -> list[Row]:
-    """All that can be checked without the accounts."""
+    """Read a plan's rows, and check all that can be checked without the accounts."""
     tables = typed_tables(source, "plan", NAMES, WANTED)
     plans = [table for table in tables if not _missing(table)]
     rows: list[Row] = []
@@ -224,7 +224,7 @@ def _check_years(planned: list[Row], first_year: int) -> None:
 
 
 def _in_units(rows: list[Row], firm: Statements, currency: str, notes: list[str]) -> list[Row]:
-    """One table's rows. A plan in thousands that does not say so would be worth a thousandth."""
+    """One table's rows in whole units, with a guard against a plan that is silently in thousands."""
     latest, actual = firm.years[-1], firm.get("revenue")
     selling = [row for row in rows if row.figures["revenue"] > 0] or rows
     row = min(selling, key=lambda row: abs(row.year - latest))

@@ -126,7 +126,7 @@ class TypedTable:
 
     def scale_of(self, field: str) -> float | None:
         """What its own heading says; or else what the table says as a whole."""
-        stated = scales(self.heading(field)) or {s for text in self._titles for s in scales(text)}
+        stated = scales(self.heading(field)) or {s for text in self.titles for s in scales(text)}
         if len(stated) > 1:
             raise InputError(
                 f"{self.where(self.header, self.columns[field])}: the table states more than one scale, "
@@ -136,7 +136,7 @@ class TypedTable:
 
     def currencies(self, line: int, field: str) -> set[str]:
         """Those named nearest to a cell. A bare dollar sign could be any of several, and stays "$"."""
-        around = self._titles + (self.first._titles if self.first else [])
+        around = self.titles + (self.first.titles if self.first else [])
         for texts in ([self.text(line, field)], [self.heading(field)], around):
             named = {currency_in(re.sub(r"(?<![A-Za-z])\$", "", text)) for text in texts} - {""}
             if named or "$" in "".join(texts):
@@ -144,7 +144,7 @@ class TypedTable:
         return set()
 
     @cached_property
-    def _titles(self) -> list[str]:
+    def titles(self) -> list[str]:
         """The headings that are used, and the text of every row that holds no figures but years."""
         texts = (text_of(c) for row in self.rows.values() if _is_title(row) for c in row.values())
         return [text for text in texts if text not in self.unused] + [

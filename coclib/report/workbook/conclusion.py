@@ -152,5 +152,5 @@ def _bridged(business: str) -> str:
 
 
 def _discounted(shares: str) -> str:
-    """What is spare bears no discount for illiquidity."""
+    """The shares after the discount for illiquidity, which cash and spare assets do not bear."""
     return f"{shares}-illiquidity_discount*MAX({shares}-MAX({'+'.join(SPARE)},0),0)"

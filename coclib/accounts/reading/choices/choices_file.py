@@ -12,7 +12,7 @@ from typing import Any
 from coclib import _checks as check
 from coclib._checks import InputError
 from coclib._files.numbers import readings
-from coclib._files.text import decode, read_bytes
+from coclib._files.text import check_format, decode, from_toml, read_bytes
 from coclib.accounts.items import LABELS
 
 FORMAT = 1
@@ -91,9 +91,8 @@ def read_choices(path: Path) -> Choices:
 
 def parse_choices(name: str, content: bytes) -> Choices:
     try:
-        values: dict[str, Any] = tomllib.loads(decode(name, content, []))
-        if (version := values.pop("format", FORMAT)) != FORMAT:
-            raise InputError(f"its format is {version!r}, and this coclib reads format {FORMAT}.")
+        values: dict[str, Any] = from_toml(decode(name, content, []))
+        check_format(values.pop("format", FORMAT), FORMAT)
         rows, figures = values.pop("rows", {}), values.pop("figures", {})
         if not isinstance(rows, dict) or not isinstance(figures, dict):
             raise InputError("rows and figures must be headings: [rows] and [figures].")

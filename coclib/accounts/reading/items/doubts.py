@@ -119,7 +119,7 @@ def _balances(figures: Figures) -> bool:
 
 
 def _slips(found: Findings, figures: Figures) -> Iterator[Doubt]:
-    """A total that adds up in the other years."""
+    """Doubts about a total that fails to add up in one year, though it does in the others."""
     used = _items_by_row(figures)
     for node in found.statement.walk():
         items = [used[inner.row] for inner in (node, *node.parts) if inner.row in used]

@@ -91,7 +91,7 @@ def _name_of_interest(found: Findings) -> int:
 
 
 def _objection(found: Findings, accepted: Sequence[Findings], rejected: Sequence[Findings]) -> str:
-    """Why it is about something else than those: a segment, the parent, another firm."""
+    """Why a statement seems to be about something else: a segment, the parent, another firm."""
     table, kind = found.statement.table, found.statement.kind
     verdicts = [(other, _agrees(other, found)) for other in accepted]
     for other, verdict in verdicts:
@@ -108,7 +108,7 @@ def _objection(found: Findings, accepted: Sequence[Findings], rejected: Sequence
 
 
 def _agrees(first: Findings, second: Findings) -> bool | None:
-    """None if they have no figure in common."""
+    """Whether their figures agree; None if they have no figure in common."""
     for item in MARKS[first.statement.kind]:
         if item in first.figures and item in second.figures:
             one, two = (sizes(each.figures[item].values) for each in (first, second))
@@ -118,7 +118,7 @@ def _agrees(first: Findings, second: Findings) -> bool | None:
 
 
 def _about_rival(used: Findings, other: Findings) -> Iterator[Doubt]:
-    """Nothing but their order tells the two apart."""
+    """What to say of two statements that disagree, where only their order chose between them."""
     item = MARKS[used.statement.kind][0]
     one, two = used.figures.get(item), other.figures.get(item)
     if not (one and two) or used.statement.kind is FLOWS or _length(other) <= 0.75 * _length(used):
@@ -161,7 +161,7 @@ def _only(figure: Figure, years: set[int]) -> Figure:
 
 
 def _larger(in_income: Figure, in_flows: Figure) -> Figure:
-    """An income statement may show only the depreciation that is not in the cost of sales."""
+    """Take the larger depreciation: an income statement may hide some in the cost of sales."""
     year = max(in_income.values, default=0)
     is_more = in_flows.values.get(year, 0) > (1 + tolerances.SAME) * in_income.values.get(year, 0)
     return _extended(in_flows, in_income) if is_more else _extended(in_income, in_flows)

@@ -100,7 +100,7 @@ def _headings(panel: Panel, block: Block) -> dict[int, str]:
 
 
 def _holds_amounts(panel: Panel, column: int, rows: set[int], heading: str) -> bool:
-    """Not so a column of notes' numbers, shares or changes."""
+    """Whether a column holds amounts, and not the numbers of notes, percentages or changes."""
     if COMPARISON.search(heading) or NOT_AMOUNTS.fullmatch(key(heading)):
         return False
     sizes = [abs(min(readings(panel.rows[n][column]).values(), key=abs)) for n in rows]

@@ -72,7 +72,7 @@ def _text(grid: Grid, row: int, column: int) -> str:
 
 
 def _names_firms(grid: Grid, header: int, headings: Cells, column: int) -> bool:
-    """Not so if the column holds the names of items, as under Yahoo's heading "name"."""
+    """Whether a column names firms. Under Yahoo's heading "name" stand the names of items."""
     below = islice((number for number in grid.raw if number > header), 200)
     texts = [text for number in below if (text := _text(grid, number, column))]
     if not texts or sum(bool(name_of(text)) for text in texts) > 0.1 * len(texts):

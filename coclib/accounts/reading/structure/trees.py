@@ -140,7 +140,7 @@ def _votes(row: Row, titled: Section | None, ruled: Ruled) -> dict[Section, floa
     else:
         is_balance = kind_of(row.label, "asset") or kind_of(row.label, "claim")
         is_income = kind_of(row.label, "income")
-        votes = {INCOME: 0.3 * bool(is_income), BALANCE: 0.3 * bool(is_balance), FLOWS: 0.25}
+        votes = {INCOME: 0.3 if is_income else 0, BALANCE: 0.3 if is_balance else 0, FLOWS: 0.25}
     if titled is FLOWS:  # it names the items of both other statements, for their changes
         votes[FLOWS] = votes.get(FLOWS, 0) + (0.5 if item in MARKS else 2)
     elif titled in KINDS:

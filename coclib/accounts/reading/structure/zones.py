@@ -45,7 +45,7 @@ class Place:
 
 
 def home_of(node: Node) -> Zone:
-    """By its label alone. Ledger accounts such as "Bank" or "Capital" occur on both sides."""
+    """The zone that a row's label implies. Names such as "Bank" or "Capital" fit both sides."""
     if node.name:
         return Zone.ANYWHERE if node.name.part else HOMES.get(node.name.item, Zone.ANYWHERE)
     if kind_of(node.label, "owed") == "financial_debt" and not kind_of(node.label, "asset"):

@@ -45,7 +45,7 @@ def _sales(statement: Statement) -> list[Node]:
 
 
 def _only_income(statement: Statement) -> list[Node]:
-    """A landlord's rents are the sales. So is any row that alone leads to the gross profit."""
+    """Other income that is really the sales: a landlord's rents, or all that leads to gross profit."""
     if len(first := top(statement)) != 1 or not first[0].counted:
         return []
     is_trade = first[0].role == Role.OTHER_INCOME and not kind_of(first[0].label, "aside")

@@ -74,7 +74,7 @@ def _lines_over(piece: Piece) -> dict[Line, list[Phrase]]:
 
 
 def _over_figures(line: Line, piece: Piece) -> list[Phrase]:
-    """Not a title, a form's box or a running head, which only happen to stand there."""
+    """Whether text heads the figures, unlike a title or a running head that happens to be there."""
     first = piece.first_amounts
     start = first.left - OVERHANG * first.size
     over = [p for p in line.phrases if p.left > start and p.right > first.left - first.size]

@@ -39,7 +39,7 @@ class Phrase:
 
     @property
     def is_amount(self) -> bool:
-        """Surely so, and not the number of a note, a row or a page."""
+        """Whether it is surely an amount, and not the number of a note, a row or a page."""
         return self.is_figure and bool(re.search(r"\d[ .,'’]\d{3}|[.,]\d\d\b", self.text))
 
     def overlap(self, other: "Phrase") -> float:

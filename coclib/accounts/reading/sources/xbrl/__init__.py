@@ -170,7 +170,10 @@ def _rows(
 
 
 def _preference(fact: Fact) -> tuple[bool, bool, int, float]:
-    """A number; restated; with no neutral dimension, which may cover only a part; and precise."""
+    """Ranks rival facts: a number first, then restated, then with no dimension, then precise.
+
+    Even a neutral dimension may cover only a part of the firm.
+    """
     members = fact.context.members
     neutral = sum(not suffix(member) for member in members - {RESTATED})
     return isinstance(fact.value, str), RESTATED not in members, neutral, fact.rounding

@@ -13,8 +13,8 @@ from coclib._checks import InputError
 from coclib._display import NO_MATHS
 from coclib._files.remarks import Unclear
 from coclib.classroom.cards import message
-from coclib.classroom.chart import COLOURS
-from coclib.report.bench.typed import in_words
+from coclib.classroom.scene import COLOURS
+from coclib.report.bench.assumption_text import in_words
 from coclib.report.firm_file import File, plain_name
 
 STYLE = """<style>

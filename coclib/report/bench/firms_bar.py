@@ -5,8 +5,8 @@ from collections import Counter
 import ipywidgets as widgets
 
 from coclib.report.bench import uploads
-from coclib.report.bench.desk import Desk
-from coclib.report.bench.parts import WRAP, Actions, Confirmed, button, download_links
+from coclib.report.bench.current_firm import Desk
+from coclib.report.bench.small_widgets import WRAP, Actions, Confirmed, button, download_links
 from coclib.report.firm_file import SUFFIX, as_bytes, plain_name
 
 

@@ -11,7 +11,7 @@ import ipywidgets as widgets
 
 from coclib._checks import InputError
 from coclib._display import Table
-from coclib._files.remarks import Note, Unclear
+from coclib._files.remarks import Unclear
 from coclib.accounts import Statements
 from coclib.accounts.items import LABELS
 from coclib.accounts.reading.as_statements import key_proofs
@@ -20,12 +20,12 @@ from coclib.accounts.reading.choices.rulings import Dropped, lasting_names
 from coclib.accounts.reading.model import Proof, Row
 from coclib.accounts.reading.reader import Reading
 from coclib.classroom.cards import message
-from coclib.classroom.chart import COLOURS
+from coclib.classroom.scene import COLOURS
+from coclib.report.bench.assumption_text import amount
+from coclib.report.bench.current_firm import Desk
 from coclib.report.bench.default_name import listed_firms
-from coclib.report.bench.desk import Desk
 from coclib.report.bench.item_line import ItemLine, described
-from coclib.report.bench.parts import WRAP, Actions, button, compact, download_links
-from coclib.report.bench.typed import amount
+from coclib.report.bench.small_widgets import WRAP, Actions, button, compact, download_links
 
 KEY_ITEMS = ["revenue", "ebit", "depreciation", "interest_expense", "net_income", "cash"]
 KEY_ITEMS += ["total_assets", "financial_debt", "equity"]
@@ -195,7 +195,7 @@ class AccountsPanel:
         for question in self.reading.questions:
             if question.item != "ebit":  # its doubt asks for the figure
                 asked.setdefault(question.node.row, []).append(question.item)
-        for doubt in self.statements._remarks if self.statements else ():
+        for doubt in self.statements.evidence.doubts_of_reader if self.statements else ():
             if isinstance(doubt, Dropped):
                 asked |= {row: [doubt.about] for row in doubt.rows}
         for row, name in names.items():
@@ -222,7 +222,7 @@ class AccountsPanel:
         if firm is None:
             text = problem.doubt.on_screen() if isinstance(problem, Unclear) else str(problem)
             return compact(message("Not read.", text, COLOURS["red"]).html)
-        year, doubts = firm.years[-1], firm._doubts()
+        year, doubts = firm.years[-1], firm.evidence.doubts
         summary = (
             f"Accounts of {firm.years[0]} to {year}. Below are the figures for {year}, in "
             f"{firm.currency or 'whole units'}. {STATES}"
@@ -237,7 +237,7 @@ class AccountsPanel:
         firm = self.statements
         if firm is None:
             return ""
-        notes = "\n".join(note.text for note in firm._remarks if isinstance(note, Note))
+        notes = "\n".join(note.text for note in firm.evidence.notes)
         rows = firm.sources.sort_values("item", key=lambda items: items == "", kind="stable").head(
             500
         )

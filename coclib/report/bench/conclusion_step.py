@@ -15,13 +15,14 @@ from coclib.classroom import Chart
 from coclib.classroom.course import course_root
 from coclib.classroom.drawing import still_bundle
 from coclib.report import tables, words
-from coclib.report.assumptions import Assumptions
+from coclib.report.assumptions import Assumptions, inputs_for
 
 
 @cache
 def still_picture() -> tuple[dict[str, Any], dict[str, Any]]:
     """Always of the course's constructed firm: a saved notebook must hold nothing of a client's."""
-    inputs = Assumptions()._for(read_statements(course_root() / "casebook/data/example.csv"))
+    firm = read_statements(course_root() / "casebook/data/example.csv")
+    inputs = inputs_for(firm, Assumptions())
     chart = chart_of(inputs, find(inputs))
     chart.title = "Example Srl: the rate with no debt, and its cross-checks"
     return still_bundle(chart)

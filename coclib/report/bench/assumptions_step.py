@@ -8,9 +8,9 @@ import ipywidgets as widgets
 
 from coclib._checks import InputError
 from coclib.appraisal.inputs import KEYS
-from coclib.report.bench.desk import Desk
+from coclib.report.bench.current_firm import Desk
 from coclib.report.bench.fields import Attachment, Field
-from coclib.report.bench.parts import Actions, Confirmed, button, compact, download_links
+from coclib.report.bench.small_widgets import Actions, Confirmed, button, compact, download_links
 from coclib.report.own.plan_template import write_template
 
 GROUPS = {  # by the first of their assumptions, in the order of declaration

@@ -12,8 +12,9 @@ from coclib._files.text import read_bytes
 from coclib.accounts.reading.choices.choices_file import Choices
 from coclib.appraisal.finding import Finding, find
 from coclib.appraisal.inputs import Inputs
+from coclib.report.assumptions import inputs_for
 from coclib.report.bench.default_name import LONGEST, listed_firms, with_usual_name
-from coclib.report.bench.shelf import Shelf
+from coclib.report.bench.kept_firms import Shelf
 from coclib.report.firm_file import File, Firm, plain_name
 from coclib.report.open_firm import OpenFirm, digest
 
@@ -63,10 +64,7 @@ class Desk:
         self._put(key, opened, valued(opened), trouble)
 
     def add(self, firm: Firm, *, is_whole: bool = False) -> bool:
-        """Open it as a new firm, and say so; unless it is kept already.
-
-        Bare accounts count as kept if a firm has the same ones. A whole firm must agree in everything.
-        """
+        """Open the firm, and keep it unless it is kept already. Return whether it is new."""
 
         def is_same(kept: Firm) -> bool:
             same_accounts = (kept.accounts, kept.choices.firm) == (firm.accounts, firm.choices.firm)
@@ -115,7 +113,7 @@ class Desk:
                 self.shelf.remove(key)  # it was only the list
 
     def assume(self, changes: Mapping[str, Any]) -> None:
-        """None stands for the default."""
+        """Change these assumptions. A value of None puts one back to its default."""
         firm = self.need().firm
         values = {k: v for k, v in {**firm.values, **changes}.items() if v is not None}
         self.change(
@@ -171,7 +169,7 @@ class Desk:
 
 
 def waiting(values: Mapping[str, Any]) -> dict[str, str]:
-    """Assumptions that go in pairs are typed one at a time: each that waits, and for which."""
+    """Each assumption that was typed without its partner, and the partner that it waits for."""
     pairs = {"owner_pay": "market_pay", "market_pay": "owner_pay"}
     if values.get("anchor", "standard") != "standard":
         pairs["anchor"] = "anchor_reason"
@@ -182,7 +180,8 @@ def valued(opened: OpenFirm | None) -> Valued:
     if opened is None or opened.reading.statements is None:
         return Valued()
     try:
-        inputs = opened.assumptions(without=waiting(opened.firm.values))._for(opened.statements)
+        given = opened.assumptions(without=waiting(opened.firm.values))
+        inputs = inputs_for(opened.statements, given)
         finding = find(inputs)
     except InputError as error:
         return Valued(problem=str(error))
@@ -190,7 +189,7 @@ def valued(opened: OpenFirm | None) -> Valued:
 
 
 def _adds_something(old: Firm, new: Firm) -> bool:
-    """Going back to a default is always allowed."""
+    """Whether the change gives a new value or file, and does not just return to a default."""
     files = [(new.plan, old.plan), (new.peers, old.peers), (new.tables, old.tables)]
     return any(now and now != before for now, before in files) or any(
         old.values.get(key) != value for key, value in new.values.items()
