@@ -37,7 +37,7 @@ def run(path: Path) -> Run:
     with (
         contextlib.chdir(path.parent),
         # A workbench must neither show nor change the firms that are kept beside the notebook.
-        mock.patch("coclib.report.bench.shelf.FOLDER", tempfile.mkdtemp(prefix="coclib-")),
+        mock.patch("coclib.report.bench.kept_firms.FOLDER", tempfile.mkdtemp(prefix="coclib-")),
         contextlib.redirect_stdout(io.StringIO()),
         warnings.catch_warnings(action="ignore", category=RangeWarning),
     ):

@@ -156,8 +156,7 @@ def forecast(
 
     Depreciation keeps its ratio to fixed assets, interest runs on the debt at the start of each year,
     and a loss earns a tax credit. Cash stays level: owners receive what is left, or pay in what is
-    short. Rates are decimals. Lecture 04 teaches the free cash flow, and the cases Alpha and Gamma
-    use this function.
+    short. Rates are decimals. Taught in the case Alpha, and used again in the case Gamma.
 
     Parameters
     ----------

@@ -224,7 +224,7 @@ def read_assumptions(path: str | PathLike[str]) -> Assumptions:
 
     The command ``coclib report --write-assumptions FILE`` writes one to start from. A plan,
     comparables or tables that it names are looked for from the file's own folder. See
-    docs/your-firm.md.
+    docs/library.md, and docs/your-firm.md for what to set.
 
     Parameters
     ----------

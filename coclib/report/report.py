@@ -141,8 +141,8 @@ def plan_template(statements: Statements, assumptions: Assumptions | None = None
     """A plan for you to change, and then to give as ``Assumptions(plan=...)``.
 
     Its first row is the latest year of the accounts. The next five are the report's own `plain_plan`,
-    so the template gives the same cash flows until you change it. Plans are taught in Lecture 14;
-    docs/your-firm.md says how to add scenarios.
+    so the template gives the same cash flows until you change it. docs/your-firm.md says how to use
+    it, and how to add scenarios.
 
     Parameters
     ----------

@@ -12,7 +12,7 @@ def workbench(*paths: str | PathLike[str]) -> "Workbench":
 
     You upload accounts, check how they were read, change the assumptions and download the report.
     Every firm is kept in the folder ``.coclib-workbench``, inside the working folder, until you remove
-    it. Used in the case Your firm; docs/your-firm.md describes the screen.
+    it. Used in casebook/your_firm.ipynb; docs/your-firm.md describes the screen.
 
     Parameters
     ----------
@@ -26,8 +26,15 @@ def workbench(*paths: str | PathLike[str]) -> "Workbench":
 
     Examples
     --------
-    >>> from coclib.report import workbench
-    >>> workbench("accounts.xlsx")  # doctest: +SKIP
+    In a notebook, ``workbench("accounts.xlsx")`` is enough. Here it runs in a temporary folder, so
+    that nothing is kept.
+
+    >>> import contextlib, tempfile
+    >>> from coclib.classroom.course import course_root
+    >>> with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder):
+    ...     bench = workbench(course_root() / "casebook/data/example.csv")
+    ...     bench.report.statements.need("revenue")
+    5000000.0
     """
     from coclib.report.bench.screen import Workbench  # the command needs neither widgets nor charts
 
