@@ -6,6 +6,7 @@ import time
 from collections import defaultdict
 from collections.abc import Iterator
 from pathlib import Path
+from statistics import median
 
 from benchmarks import book, coursework, in_browser, kernel, numerics, reading, report
 from tests.course import NOTEBOOKS, ROOT, cells
@@ -43,23 +44,33 @@ def _sliders() -> Iterator[Row]:
         )
     ours, theirs = next(pair for name, pair in times.items() if name.startswith("your_firm"))
     yield _faster("The workbench, kernel side, against `interact`", ours, theirs, 2)
-    ours, theirs = in_browser.milliseconds()
-    yield _faster("Lecture 00's explorer, in the browser", ours, theirs, 3)
-    moves, weights = book.measure()
-    yield _faster("The same in the web book", moves[0], theirs, 10)
-    yield _faster(
-        f"Slowest of {len(moves)} explorers in the book, against that", max(moves), theirs, 5
-    )
-    heaviest = max(weights, key=lambda name: weights[name])
-    kilobytes = weights[heaviest] / 1000
-    yield (
-        f"Heaviest first view in the book ({heaviest})",
-        f"{kilobytes:.0f} kB",
-        "under 1,000 kB",
-        kilobytes < 1000,
-    )
     grown = kernel.run(_in_kernel("megabytes_grown()"))
     yield "Memory gained in 1,000 slider moves", f"{grown:.1f} MB", "under 2 MB", grown < 2
+
+
+def _in_browser() -> Iterator[Row]:
+    ours, bare, theirs = in_browser.milliseconds()
+    yield _faster("Lecture 00's explorer, in JupyterLab", ours, theirs, 3)
+    measured = f"{ours / bare:.2f} times as long ({ours:.3g} ms against {bare:.3g})"
+    yield (
+        "The same, against a slider that computes nothing",
+        measured,
+        "1.4 times",
+        ours < 1.4 * bare,
+    )
+    moves, weights = book.measure()
+    yield _faster("Lecture 00's explorer, in the web book", moves[0], theirs, 10)
+    yield _faster(
+        f"Median of {len(moves)} explorers in the book, against that", median(moves), theirs, 10
+    )
+    heaviest = max(weights, key=lambda name: weights[name])
+    size = weights[heaviest] / 1000
+    yield (
+        f"Heaviest first view in the book ({heaviest})",
+        f"{size:.0f} kB",
+        "under 600 kB",
+        size < 600,
+    )
 
 
 def _run_notebook(sources: list[str], folder: Path) -> tuple[float, float]:
@@ -142,6 +153,7 @@ def _coursework() -> Iterator[Row]:
 def main() -> int:
     rows = [
         *_sliders(),
+        *_in_browser(),
         _faster("IRR of 100,000 ten-year rows, against pyxirr", *numerics.irr(), 3),
         _faster(
             "Beta regression at n = 43, against statsmodels' Newton fit",

@@ -13,12 +13,13 @@ CELLS = [
     IMPORTABLE,
     "from benchmarks import sliders\nours = sliders.explorers_of(sliders.NOTEBOOKS[0])[0]",
     "ours  # first",
-    "sliders.stock(ours)  # second",
+    "sliders.bare(ours)  # second",
+    "sliders.stock(ours)  # third",
 ]
-ONE_MOVE = """async () => {
+ONE_MOVE = """async key => {
     const cell = document.querySelector('.jp-Cell.jp-mod-active');
     const picture = () => cell.querySelector('img'), before = picture().src, start = performance.now();
-    const press = new KeyboardEvent('keydown', {key: 'ArrowRight', bubbles: true});
+    const press = new KeyboardEvent('keydown', {key, bubbles: true});
     cell.querySelector('.noUi-handle').dispatchEvent(press);
     while (!(picture()?.complete && picture().src !== before)) await new Promise(requestAnimationFrame);
     return performance.now() - start;
@@ -26,7 +27,7 @@ ONE_MOVE = """async () => {
 
 
 def milliseconds() -> list[float]:
-    """Ours, and stock."""
+    """Ours, a slider that computes nothing, and stock. They take turns, in three rounds."""
     with (
         tempfile.TemporaryDirectory() as folder,
         browser.served_course(Path(folder)) as server,
@@ -39,13 +40,12 @@ def milliseconds() -> list[float]:
         nbformat.write(notebook, Path(folder, "course/timing.ipynb"))
         browser.open_notebook(page, server, "timing.ipynb")
         browser.run_all(page)
-        medians = []
-        for marker in ("# first", "# second"):
-            browser.show_cell(page, marker)
-            page.locator(".jp-Cell.jp-mod-active img").wait_for()
-            times = []
-            for _ in range(15):
-                times.append(page.evaluate(ONE_MOVE))
-                browser.wait_for_kernel(page)
-            medians.append(statistics.median(times))
-        return medians
+        times: dict[str, list[float]] = {"# first": [], "# second": [], "# third": []}
+        for key in ("ArrowRight", "ArrowLeft", "ArrowRight"):
+            for marker, own in times.items():
+                browser.show_cell(page, marker)
+                page.locator(".jp-Cell.jp-mod-active img").wait_for()
+                for _ in range(15):
+                    own.append(page.evaluate(ONE_MOVE, key))
+                    browser.wait_for_kernel(page)
+        return [statistics.median(own) for own in times.values()]

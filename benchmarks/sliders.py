@@ -1,6 +1,7 @@
 """Slider to picture. These functions run inside a kernel, where pictures are really sent."""
 
 import gc
+import itertools
 import time
 from collections.abc import Callable
 from typing import Any
@@ -11,7 +12,9 @@ from IPython.display import display
 
 from benchmarks.stock import show
 from coclib.classroom import Slider
+from coclib.classroom.drawing import draw, jpeg
 from coclib.classroom.explorer import Explorer
+from coclib.classroom.scene import fit_limits
 from tests.course import NOTEBOOKS, ROOT, explorers_of
 
 MOVES = 12
@@ -35,10 +38,22 @@ def stock(explorer: Explorer) -> widgets.interactive:
     name, settings = first_control(explorer)[0], explorer.settings
     control = explorer.controls[name]
 
-    def draw(value: Any) -> None:
+    def redraw(value: Any) -> None:
         show(explorer.model(**explorer.fixed, **settings | {name: control.value(value)}))
 
-    return widgets.interactive(draw, value=control.widget(settings[name]))
+    return widgets.interactive(redraw, value=control.widget(settings[name]))
+
+
+def bare(explorer: Explorer) -> widgets.HBox:
+    """The least that any explorer could cost: its slider only swaps two finished pictures."""
+    name, values = first_control(explorer)
+    control = explorer.controls[name]
+    charts = [explorer.compute(explorer.settings | {name: control.value(v)})[0] for v in values[:2]]
+    pictures = itertools.cycle([jpeg(draw(chart, fit_limits(chart, None))) for chart in charts])
+    slider = control.widget(explorer.settings[name])
+    image = widgets.Image(value=next(pictures), format="jpeg")
+    slider.observe(lambda _: setattr(image, "value", next(pictures)), names="value")
+    return widgets.HBox([slider, image])
 
 
 def _milliseconds(widget: widgets.Widget, values: list[Any], back: Callable[[], None]) -> float:

@@ -6,9 +6,16 @@ from decimal import Decimal
 from typing import Any
 
 import ipywidgets as widgets
+from traitlets import CFloat
 
 from coclib._checks import InputError
 from coclib.classroom.scene import in_percent
+
+
+class _Handle(widgets.FloatSlider):
+    """Its value is not sent back to the browser that set it, since the picture would wait behind it."""
+
+    value = CFloat(0.0).tag(sync=True, echo_update=False)
 
 
 @dataclass(frozen=True)
@@ -39,7 +46,7 @@ class Slider:
         """The slider on the screen."""
         if not self.low <= start <= self.high:
             raise InputError(f"{self.label}: the default {start} is outside the slider's range.")
-        return widgets.FloatSlider(
+        return _Handle(
             value=self.shown(start),
             min=self.shown(self.low),
             max=self.shown(self.high),
