@@ -19,11 +19,32 @@ POLISH_COLUMNS = {
 
 
 def polish_histogram(path: str | PathLike[str]) -> pd.DataFrame:
-    """Counts of firms that survived and that failed, by Z' in bins of 0.01 from -2 to 8.
+    """Count the Polish firms that survived and that failed, at each level of Altman's Z'.
 
-    ``path`` is the fifth-year file of the Polish companies bankruptcy data (Tomczak 2016, UCI
-    data set 365), as ARFF or CSV. A row is labelled with its bin's lower edge; the end bins hold
-    all that lies beyond them. Firms with a missing ratio are left out.
+    Each firm's Z' is put in a bin of width 0.01, from -2 to 8. The two end bins also hold all that
+    lies beyond them. Firms with a missing ratio are left out. Used in Lecture 05.
+
+    Parameters
+    ----------
+    path
+        The fifth-year file of the Polish companies bankruptcy data (Tomczak 2016, UCI data set
+        365), as ARFF or CSV.
+
+    Returns
+    -------
+    DataFrame
+        The columns survived and failed. Each row is labelled with the lower edge of its bin.
+
+    Examples
+    --------
+    >>> import tempfile
+    >>> import pandas as pd
+    >>> firm = {"Attr3": 0, "Attr6": 0, "Attr7": 0, "Attr8": 0, "Attr9": 1, "class": 1}
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     pd.DataFrame([firm]).to_csv(f"{folder}/firms.csv")
+    ...     counts = polish_histogram(f"{folder}/firms.csv")
+    >>> counts.loc[0.99].to_dict()  # one failed firm, with a Z' of 0.998
+    {'survived': 0, 'failed': 1}
     """
     if Path(path).suffix.lower() == ".arff":
         from scipy.io.arff import loadarff
@@ -43,14 +64,25 @@ def polish_histogram(path: str | PathLike[str]) -> pd.DataFrame:
 
 
 def cut_off_errors(histogram: pd.DataFrame) -> pd.DataFrame:
-    """For each cut-off, below which a firm is refused: the two kinds of error.
+    """The two kinds of error that a lender makes if it refuses every firm below some score.
 
-    ``missed`` is the share of failed firms that pass; ``false_alarms`` that of survivors refused.
+        missed       = failed firms at or above the cut-off / all failed firms
+        false_alarms = survivors below the cut-off / all survivors
 
-    >>> cut_off_errors(pd.DataFrame({"survived": [1, 9], "failed": [3, 1]}, index=[0, 2])).loc[2]
-    missed          0.25
-    false_alarms    0.10
-    Name: 2, dtype: float64
+    The result has these two columns, and a row for each cut-off. Taught in Lecture 05.
+
+    Parameters
+    ----------
+    histogram
+        Counts of firms, in the columns survived and failed, with a row for each score.
+        `polish_histogram` gives such a table.
+
+    Examples
+    --------
+    >>> import pandas as pd
+    >>> counts = pd.DataFrame({"survived": [1, 9], "failed": [3, 1]}, index=[0, 2])
+    >>> cut_off_errors(counts).loc[2].to_dict()
+    {'missed': 0.25, 'false_alarms': 0.1}
     """
     histogram = histogram.sort_index()
     below = (histogram.cumsum() - histogram) / histogram.sum()

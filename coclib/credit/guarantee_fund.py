@@ -21,19 +21,34 @@ TERMS = {
     for sector, rows in load("guarantee_fund_terms").groupby("sector", sort=False)
 }
 CLASSES = load("guarantee_fund_classes").to_dict("index")
-SMALL = 500_000  # euro of revenue
+SMALL = 500_000  # a firm with up to this revenue, in euro, has extra terms
 FALLBACKS = {"debts": "total_liabilities", "value_of_production": "revenue"}
 WORDS = {"ebitda": "EBITDA", "interest_expense": "interest", "total_assets": "assets"}
 
 
 @dataclass(frozen=True, repr=False)
 class FundRating(ShowsWorking):
-    """Class 1 is the best and 11 the worst. ``terms`` holds those that apply to this firm."""
+    """The result of `guarantee_fund_rating`.
+
+    Attributes
+    ----------
+    score
+        The sum of the terms. A higher score means more risk.
+    rating_class
+        From 1, the best, to 11, the worst.
+    default_probability
+        The chance that a firm of this class defaults within a year.
+    terms
+        A row for each term that applies to this firm: its ratio, the value of the ratio within its
+        limits, its coefficient, and its contribution to the score.
+    sector, year, totally_levered
+        What was rated.
+    """
 
     score: float
     rating_class: int
     default_probability: float
-    terms: pd.DataFrame  # ratio, value (within floor and cap), coefficient, contribution
+    terms: pd.DataFrame
     sector: str
     year: int
     totally_levered: bool
@@ -44,9 +59,11 @@ class FundRating(ShowsWorking):
             for name, *values in self.terms.itertuples()
         ]
         rows.append(["Score", "", "", "", cell(self.score, ".3f")])
-        title = (
-            f"{self.year}, {self.sector.replace('_', ' ')}{', totally levered' * self.totally_levered}: "
-            f"class {self.rating_class}, probability of default {self.default_probability:.2%}"
+        title = f"{self.year}, {self.sector.replace('_', ' ')}"
+        if self.totally_levered:
+            title += ", totally levered"
+        title += (
+            f": class {self.rating_class}, probability of default {self.default_probability:.2%}"
         )
         return Table(["", "Ratio", "Within limits", "Coefficient", "Contribution"], rows, title)
 
@@ -61,13 +78,49 @@ def guarantee_fund_rating(
     probabilities: str = "paper",
     capped_growth: bool = False,
 ) -> FundRating:
-    """score = constant + the sum of coefficient x variable; then a class, and its probability.
+    """A firm's class and probability of default, by the model of Italy's Guarantee Fund for SMEs.
 
-    ``sector`` is "industrial", "construction", "real_estate", "commercial" or "services".
-    ``totally_levered`` scores the firm as if lenders had put up its equity and took all its EBIT.
-    ``euro_rate`` is the euro that a unit of the accounts' currency buys. ``probabilities="fund"``
-    gives classes 10 and 11 the Fund's higher figures. ``capped_growth`` feeds the term for falling
-    sales with the shifted and capped growth, as the Fund may do, in place of the printed raw growth.
+        score = constant + sum of coefficient * ratio
+
+    Each ratio is first held between a floor and a cap. The score gives one of 11 classes, and the
+    class gives the chance of default within a year. We follow Table A1 of Beltrame, Grassetti and
+    Zorzi (2023), and not the Fund's own specification; docs/errata.md says where the reading is
+    ours. Taught in Lecture 11.
+
+    Parameters
+    ----------
+    statements
+        The firm's accounts. Growth needs the year before too.
+    sector
+        "industrial", "construction", "real_estate", "commercial" or "services".
+    totally_levered
+        If True, score the firm as if all its equity were debt, and all its EBIT were interest.
+    year
+        The year to rate. By default it is the latest.
+    euro_rate
+        How many euro one unit of the accounts' currency buys. A firm with revenue of up to 500,000
+        euro has extra terms.
+    probabilities
+        "paper", or "fund" for the Fund's own higher figures in classes 10 and 11.
+    capped_growth
+        One term applies only when sales fall. The paper prints it with the raw growth of sales. If
+        True, it uses the growth after its shift and its limits, as the Fund may do.
+
+    Returns
+    -------
+    FundRating
+        It has the ``score``, its ``terms``, the ``rating_class`` and the ``default_probability``.
+
+    Examples
+    --------
+    >>> import pandas as pd
+    >>> from coclib.accounts import Statements
+    >>> thousands = dict(revenue=[5200, 5000], ebitda=600, ebit=400, interest_expense=90, cash=250,
+    ...                  inventory=800, total_assets=4500, current_liabilities=2100, equity=1300)
+    >>> firm = Statements(1000 * pd.DataFrame(thousands, index=[2023, 2024]))
+    >>> found = guarantee_fund_rating(firm, "industrial")
+    >>> round(found.score, 2), found.rating_class, found.default_probability
+    (-4.09, 4, 0.0102)
     """
     check.choice("sector", sector, TERMS)
     check.choice("probabilities", probabilities, ["paper", "fund"])
@@ -92,6 +145,8 @@ def guarantee_fund_rating(
 
 
 def _figures(statements: Statements, year: int, totally_levered: bool) -> Lookup:
+    """A function that gives an item in a year, from the actual or the totally levered accounts."""
+
     def actual(item: str, when: int) -> float:
         # Production and revenue are never mixed in one growth rate.
         needed = {year, year - 1} & {*statements.years} if item == "value_of_production" else {when}
@@ -142,4 +197,5 @@ def _name(top: str, bottom: str, when: str) -> str:
         name = f"{in_words(top[len('change(') : -1], WORDS)} growth"
     else:
         name = in_words(f"{top} / {bottom}", WORDS) if top else "constant"
-    return name[0].upper() + name[1:] + f", if {when}" * bool(when)
+    name = name[0].upper() + name[1:]
+    return f"{name}, if {when}" if when else name

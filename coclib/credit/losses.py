@@ -24,6 +24,20 @@ COLLATERAL = {  # the haircut on its value, and the loss on the part that it the
 
 @dataclass(frozen=True, repr=False)
 class CreditLoss(ShowsWorking):
+    """The result of `credit_loss`. Losses are for one year, in the units of the exposure.
+
+    Attributes
+    ----------
+    expected
+        The average loss.
+    value_at_risk
+        The loss in a bad year.
+    unexpected
+        The value at risk less the expected loss. The lender's capital must cover it.
+    confidence
+        The share of years in which the loss is no greater than the value at risk.
+    """
+
     expected: float
     value_at_risk: float
     unexpected: float
@@ -52,12 +66,39 @@ def credit_loss(
     confidence: float = 0.999,
     correlation: float | None = None,
 ) -> CreditLoss:
-    """A year's loss on one of many small loans, whose borrowers share one economy (Vasicek 2002).
+    """What a lender expects to lose on a loan in a year, and what it may lose in a bad year.
 
-    In a bad year the share that defaults is N((N'(PD) + sqrt(r) N'(confidence)) / sqrt(1 - r)), where
-    N' inverts the normal distribution. The ``correlation`` r is by default Basel's for firms: from
-    24% for the safest to 12% for the weakest.
+        expected      = exposure * loss_rate * default_probability
+        value_at_risk = exposure * loss_rate * bad_year
+        unexpected    = value_at_risk - expected
+        bad_year      = N((G(default_probability) + correlation ** 0.5 * G(confidence))
+                          / (1 - correlation) ** 0.5)
 
+    N is the cumulative normal distribution, and G is its inverse. The loan is one of many small
+    ones whose borrowers share one economy, and bad_year is the share of them that default in a bad
+    year (Vasicek 2002). Taught in Lecture 09.
+
+    Parameters
+    ----------
+    default_probability
+        The chance of default within a year, as a decimal.
+    loss_rate
+        The share of the loan that is lost in a default. See `loss_given_default`.
+    exposure
+        The amount lent. With the default of 1, the results are shares of the loan.
+    confidence
+        How bad the bad year is. At 0.999, only one year in a thousand is worse.
+    correlation
+        How closely the borrowers' fortunes move together. By default it follows the Basel rule for
+        firms: from 0.24 for the safest to 0.12 for the weakest.
+
+    Returns
+    -------
+    CreditLoss
+        It has the ``expected`` loss, the ``value_at_risk`` and the ``unexpected`` loss.
+
+    Examples
+    --------
     >>> loss = credit_loss(default_probability=0.01, loss_rate=0.45, exposure=1000)
     >>> round(loss.expected, 1), round(loss.unexpected, 1)
     (4.5, 58.6)
@@ -82,11 +123,30 @@ def loan_rate(
     capital: float,
     equity_cost: float,
 ) -> float:
-    """(rf + PD x L + capital x (equity_cost - rf)) / (1 - PD x L): both kinds of loss, priced.
+    """The interest rate that pays a lender for its expected loss and for the capital that it holds.
 
-    ``capital`` is the lender's equity behind each unit lent, usually the unexpected loss, and
-    ``equity_cost`` is what its owners require. With no capital this is `risk_neutral_rate`.
+        rate = (risk_free + loss + capital * (equity_cost - risk_free)) / (1 - loss)
+        loss = default_probability * loss_rate
 
+    The loan lasts a year, and all figures are decimals. With no capital, this is
+    `risk_neutral_rate`. Taught in Lecture 09.
+
+    Parameters
+    ----------
+    risk_free
+        The risk-free rate, at which the lender borrows the rest of the money.
+    default_probability
+        The chance of default within the year.
+    loss_rate
+        The share of what is due that is lost in a default.
+    capital
+        The lender's own equity behind each unit lent: usually the unexpected loss, from
+        `credit_loss`.
+    equity_cost
+        The return that the lender's owners require.
+
+    Examples
+    --------
     >>> round(loan_rate(risk_free=0.03, default_probability=0.01, loss_rate=0.45, capital=0.06,
     ...                 equity_cost=0.13), 4)
     0.0407
@@ -102,10 +162,25 @@ def loss_given_default(
 ) -> float:
     """The share of a loan that is lost in a default, by Basel III's foundation approach.
 
-    Unsecured, it is 40% for a "senior" loan and 75% for a "subordinated" one. Collateral that is
-    "property", "receivables" or "other" counts at 60% of its value, and on the part so covered the
-    loss is 20%, 20% or 25%. "cash" counts in full, and nothing of that part is lost.
+        loss    = covered * secured loss + (1 - covered) * unsecured loss
+        covered = collateral * share that counts / exposure,  and at most 1
 
+    Taught in Lecture 09.
+
+    Parameters
+    ----------
+    exposure
+        The amount lent.
+    collateral
+        The value of the assets that the lender may take and sell.
+    kind
+        The kind of collateral. "property", "receivables" and "other" count at 60% of their value,
+        and their secured loss is 20%, 20% and 25%. "cash" counts in full, with no loss.
+    seniority
+        The unsecured loss is 40% for a "senior" loan, and 75% for a "subordinated" one.
+
+    Examples
+    --------
     >>> round(loss_given_default(1000, collateral=1000), 2)
     0.28
     """

@@ -39,10 +39,37 @@ PLAUSIBLE = {
 
 
 def rating_inputs(statements: Statements, *, sovereign: str, euro_rate: float = 1) -> pd.Series:
-    """The logit's inputs: means and coefficients of variation over the last ten years.
+    """The inputs of the rating logit, from the last ten years of a firm's accounts.
 
-    ``sovereign`` is the country's rating, and ``euro_rate`` the euro that a unit of the accounts'
-    currency buys. Years in which an input cannot be computed are left out of it; three must remain.
+        working_capital = mean of (current assets - current liabilities) / total assets
+        roe             = mean of net income / equity
+        leverage        = mean of financial debt / (financial debt + equity)
+        revenue         = mean of revenue * euro_rate
+        cv_revenue      = standard deviation of revenue / its mean, without its sign
+
+    The coefficients of variation cv_ebit and cv_net_income are found like cv_revenue. The result is
+    a Series of these seven and sovereign, as steps below AAA, ready for `rating_probabilities`.
+    Taught in Lecture 06.
+
+    Parameters
+    ----------
+    statements
+        The firm's accounts. A year in which an input cannot be computed is left out of that input.
+        Three years must remain, and fewer than ten give a warning.
+    sovereign
+        The rating of the firm's country, such as "BBB".
+    euro_rate
+        How many euro one unit of the accounts' currency buys.
+
+    Examples
+    --------
+    >>> import pandas as pd
+    >>> from coclib.accounts import Statements
+    >>> figures = dict(revenue=10e9, ebit=1e9, net_income=6e8, total_assets=10e9, equity=4e9,
+    ...                financial_debt=1e9, current_assets=3e9, current_liabilities=2e9)
+    >>> firm = Statements(pd.DataFrame(figures, index=range(2015, 2025)))
+    >>> rating_inputs(firm, sovereign="AA")[["roe", "leverage", "sovereign"]].round(2).to_dict()
+    {'roe': 0.15, 'leverage': 0.2, 'sovereign': 2.0}
     """
 
     def history(formula: str) -> list[float]:
@@ -74,11 +101,31 @@ def rating_inputs(statements: Statements, *, sovereign: str, euro_rate: float = 
 def rating_probabilities(
     inputs: Mapping[str, float] | pd.Series, *, table: pd.DataFrame | None = None
 ) -> pd.Series:
-    """The probability of each class: exp(its logit) over the sum of all four.
+    """The probability that a firm is in each of four classes of ratings, by a multinomial logit.
 
-    ``inputs`` are as `rating_inputs` gives them: revenue in euro, ratios as decimals, and the
-    sovereign rating as steps below AAA.
+        probability = exp(the class's score) / sum of all four classes' exp(score)
+        score       = constant + sum of coefficient * input ** power
 
+    The power is 1 or 2. The model is that of Intrisano, Micheli and Di Nallo (2016), who state no
+    units. In our reading, revenue enters as the logarithm of thousands of euro, and ROE in percent;
+    the function converts both. It was fitted on large listed firms, and warns of a firm that is
+    unlike them. Taught in Lecture 06.
+
+    Parameters
+    ----------
+    inputs
+        As `rating_inputs` gives them: revenue in euro, ratios as decimals, and the country's rating
+        as steps below AAA.
+    table
+        Your own version of the table "rating_logit", which holds the coefficients.
+
+    Returns
+    -------
+    Series
+        The probabilities of "A or better", "BBB", "BB" and "B or worse".
+
+    Examples
+    --------
     >>> firm = dict(working_capital=0.05, cv_net_income=0.6, cv_ebit=0.35, cv_revenue=0.15,
     ...             roe=0.13, leverage=0.3, sovereign=2, revenue=10e9)
     >>> rating_probabilities(firm).round(4).tolist()

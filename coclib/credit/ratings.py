@@ -17,13 +17,25 @@ SCALE = [
     "C",
     "D",
 ]
-CLASSES = {"A or better": "A", "BBB": "BBB", "BB": "BB", "B or worse": "B"}  # and a typical rating
+# The rating logit's classes, each with the rating that stands for it.
+CLASSES = {"A or better": "A", "BBB": "BBB", "BB": "BB", "B or worse": "B"}
 TYPICAL_RATING = "BB"  # of a private firm that finds a buyer: our judgement
 
 
 def rating_from_score(score: float, *, table: pd.DataFrame | None = None) -> str:
-    """The rating whose typical emerging-market score is nearest (table "score_ratings").
+    """The bond rating that goes with one of Altman's emerging-market scores.
 
+    It is the rating whose typical score is nearest (Feldman 2005, Table 5.7). Taught in Lecture 06.
+
+    Parameters
+    ----------
+    score
+        The emerging-market score, which is Z'' + 3.25. Other Altman scores have other scales.
+    table
+        Your own version of the table "score_ratings".
+
+    Examples
+    --------
     >>> rating_from_score(3.21), rating_from_score(10.36)
     ('B-', 'AAA')
     """
@@ -32,8 +44,23 @@ def rating_from_score(score: float, *, table: pd.DataFrame | None = None) -> str
 
 
 def rating_spread(rating: str, maturity: float = 10, *, table: pd.DataFrame | None = None) -> float:
-    """Yield over Treasuries, linear between the maturities of the table "score_ratings".
+    """What bonds of a given rating yield above US Treasury bonds, as a yearly decimal.
 
+    The spreads are those of 2003 (Feldman 2005, Table 5.7). Between two of the table's maturities,
+    we follow a straight line. For a rating or a maturity that the table does not reach, we use the
+    nearest, with a warning. Taught in Lecture 06.
+
+    Parameters
+    ----------
+    rating
+        Such as "BBB-".
+    maturity
+        The life of the loan, in years.
+    table
+        Your own version of the table "score_ratings".
+
+    Examples
+    --------
     >>> rating_spread("B-", 10)
     0.0775
     """
@@ -61,8 +88,22 @@ def rating_spread(rating: str, maturity: float = 10, *, table: pd.DataFrame | No
 def rating_from_coverage(
     coverage: float, size: str = "small", *, table: pd.DataFrame | None = None
 ) -> str:
-    """The rating for EBIT / interest, for a "small" or a "large" firm (table "coverage_ratings").
+    """The bond rating that goes with a firm's interest coverage, in Damodaran's table.
 
+    The table gives the lowest coverage that earns each rating. The firm gets the best rating that
+    it reaches. Taught in Lecture 06.
+
+    Parameters
+    ----------
+    coverage
+        EBIT over interest.
+    size
+        "small" or "large". A small firm needs more coverage for the same rating.
+    table
+        Your own version of the table "coverage_ratings".
+
+    Examples
+    --------
     >>> rating_from_coverage(3.0), rating_from_coverage(3.0, "large")
     ('BB', 'A-')
     """
@@ -78,8 +119,20 @@ def rating_from_coverage(
 
 
 def default_rate(rating: str, *, table: pd.DataFrame | None = None) -> float:
-    """The one-year default rate of a rating's letter grade; CCC's serves for all below it.
+    """The share of firms with a given rating that default within a year (S&P, 1981-2016).
 
+    The table goes by letters, so BB+ and BB- have the rate of BB. Ratings below CCC have the rate
+    of CCC. Taught in Lecture 06.
+
+    Parameters
+    ----------
+    rating
+        Such as "BB+".
+    table
+        Your own version of the table "default_rates". It may have rows such as "BB+".
+
+    Examples
+    --------
     >>> default_rate("BB+")
     0.0072
     """
@@ -92,13 +145,26 @@ def default_rate(rating: str, *, table: pd.DataFrame | None = None) -> float:
 def excess_default_rate(
     coverage: float, size: str = "small", *, table: pd.DataFrame | None = None
 ) -> float:
-    """How much likelier a firm is to default within a year than a typical private one (lecture 14).
+    """How much likelier a firm is to default within a year than a typical private firm is.
 
-    We take the typical firm to be a BB. Its chance of default is in the prices of private firms
-    already, so only the excess is counted. ``coverage`` is EBIT / interest. The chance runs in
-    straight lines between the `default_rate` of BB, B and CCC, each at the lowest coverage that
-    earns that rating in the table "coverage_ratings".
+        excess = default rate at this coverage - default rate of a BB
 
+    We take the typical firm to be a BB. Its chance of default is already in the prices of private
+    firms, so only the excess is counted. The default rates of CCC, B and BB are each placed at the
+    lowest coverage that earns that rating, and joined by straight lines. Beyond the two ends, the
+    rate stays level. Taught in Lecture 14.
+
+    Parameters
+    ----------
+    coverage
+        EBIT over interest.
+    size
+        "small" or "large". A small firm needs more coverage for the same rating.
+    table
+        Your own version of the table "coverage_ratings".
+
+    Examples
+    --------
     >>> excess_default_rate(5), round(excess_default_rate(2), 4)
     (0.0, 0.0304)
     """
@@ -117,13 +183,23 @@ def default_curve(size: str, table: pd.DataFrame | None) -> tuple[list[float], l
 
 
 def notch(rating: str) -> int:
-    """Steps below AAA."""
+    """How many steps a rating lies below AAA: 1 for AA+, 2 for AA, and so on."""
     return SCALE.index(check.choice("rating", rating, SCALE))
 
 
 def rating_class(rating: str) -> str:
-    """The broad class of a rating, as the rating logit groups them.
+    """The broad class of a rating: "A or better", "BBB", "BB" or "B or worse".
 
+    These are the four classes of the rating logit. A plus or a minus does not change the class.
+    Taught in Lecture 06.
+
+    Parameters
+    ----------
+    rating
+        Such as "A-". The name of a class is returned as it is.
+
+    Examples
+    --------
     >>> rating_class("A-"), rating_class("CCC")
     ('A or better', 'B or worse')
     """

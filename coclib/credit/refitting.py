@@ -18,18 +18,44 @@ from coclib.credit.regressors import standardised
 
 @dataclass(frozen=True, repr=False)
 class RatingModel(ShowsWorking):
-    """``slopes`` are per unit of each input; a positive one leads away from the best class."""
+    """The result of `fit_rating_model`.
+
+    Attributes
+    ----------
+    slopes
+        The effect of one more unit of each input. A positive slope leads to a worse class.
+    accuracy
+        The share of firms whose class the model names rightly, among those that it was fitted to.
+    baseline
+        The share that you would get right by always naming the commonest class.
+    """
 
     slopes: pd.DataFrame
-    accuracy: float  # on the firms that it was fitted to
-    baseline: float  # of always naming the commonest class
+    accuracy: float
+    baseline: float
     _fit: Any
     _classes: list[str]
     _centre: Floats
     _scale: Floats
 
     def probabilities(self, inputs: pd.DataFrame) -> pd.DataFrame:
-        """A row per firm and a column per class."""
+        """The probability of each class, with a row for each firm and a column for each class.
+
+        It applies the equation of `fit_rating_model`, with the fitted slopes. Taught in Lecture 06.
+
+        Parameters
+        ----------
+        inputs
+            A row for each firm, with the columns that the model was fitted to.
+
+        Examples
+        --------
+        >>> import pandas as pd
+        >>> firms = pd.DataFrame({"in_debt": [0, 0, 0, 0, 1, 1, 1, 1]})
+        >>> model = fit_rating_model(firms, ["A", "A", "A", "BB", "A", "BB", "BB", "BB"])
+        >>> model.probabilities(pd.DataFrame({"in_debt": [1]})).loc[0].round(2).to_dict()
+        {'A or better': 0.25, 'BB': 0.75}
+        """
         if absent := [str(name) for name in self.slopes.index if name not in inputs]:
             raise InputError(f"inputs lacks {', '.join(absent)}.")
         x = check.array("inputs", inputs[self.slopes.index], dimensions=(2,))
@@ -49,10 +75,37 @@ class RatingModel(ShowsWorking):
 def fit_rating_model(
     inputs: pd.DataFrame, ratings: Iterable[str], kind: str = "ordinal"
 ) -> RatingModel:
-    """Fit ratings such as "BB+", grouped in four classes, to a column of numbers for each input.
+    """Fit a rating logit to rated firms of your own.
 
-    An "ordinal" logit has one slope for each input; a "multinomial" one, as in the paper, has one
-    for each input and each class after the first.
+        score = sum of slope * input
+        "ordinal":      P(a class or better) = 1 / (1 + exp(score - its threshold))
+        "multinomial":  P(a class) = exp(its score) / sum of all classes' exp(score)
+
+    The slopes are those that make the given ratings most likely. Taught in Lecture 06.
+
+    Parameters
+    ----------
+    inputs
+        A DataFrame with a row for each firm, and a column of numbers for each input.
+    ratings
+        Each firm's rating, such as "BB+". They are grouped into four classes by `rating_class`.
+    kind
+        An "ordinal" logit has one slope for each input. A "multinomial" one, as in Intrisano,
+        Micheli and Di Nallo (2016), has a constant and a set of slopes for each class after the
+        first.
+
+    Returns
+    -------
+    RatingModel
+        It has the ``slopes`` and the ``accuracy``. Its method ``probabilities`` rates other firms.
+
+    Examples
+    --------
+    >>> import pandas as pd
+    >>> firms = pd.DataFrame({"in_debt": [0, 0, 0, 0, 1, 1, 1, 1]})
+    >>> model = fit_rating_model(firms, ["A", "A", "A", "BB", "A", "BB", "BB", "BB"])
+    >>> model.accuracy, model.slopes.round(1).squeeze().item()  # the odds rise 9 times: ln 9 = 2.2
+    (0.75, 2.2)
     """
     from statsmodels.discrete.discrete_model import MNLogit
     from statsmodels.miscmodels.ordinal_model import OrderedModel

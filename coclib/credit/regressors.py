@@ -7,7 +7,10 @@ from coclib._checks import Floats, InputError
 
 
 def standardised(name: str, frame: pd.DataFrame) -> tuple[Floats, Floats, Floats]:
-    """The columns with mean 0 and deviation 1, then their means and deviations."""
+    """Check a regression's columns, and scale each to a mean of 0 and a standard deviation of 1.
+
+    Returns the scaled columns, and the means and standard deviations that they had before.
+    """
     if not isinstance(frame, pd.DataFrame):
         raise InputError(f"{name}: expected a DataFrame with a column for each variable.")
     try:

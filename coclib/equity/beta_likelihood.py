@@ -3,6 +3,8 @@
 y is Beta(mu phi, (1 - mu) phi), with logit(mu) linear in X and a constant precision phi.
 """
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 
 import numpy as np
@@ -21,14 +23,31 @@ BOTH_SIGNS = np.array([1.0, -1.0])[:, None, None]
 
 @dataclass(frozen=True, repr=False)
 class BetaRegression(ShowsWorking):
-    params: pd.Series  # the constant first
-    std_errors: pd.Series  # from the expected information, as in R's betareg
+    """The result of `beta_regression` or `tla_regression`.
+
+    Attributes
+    ----------
+    params
+        The constant, named "const", and then the slope of each variable.
+    std_errors
+        Their standard errors, from the expected information, as in R's betareg.
+    precision
+        The higher it is, the closer y lies to its mean.
+    pseudo_r2
+        The squared correlation between the fitted logit and the logit of y.
+    log_likelihood
+        The logarithm of the likelihood, at its maximum.
+    """
+
+    params: pd.Series
+    std_errors: pd.Series
     precision: float
-    pseudo_r2: float  # squared correlation of the linear predictor with logit(y)
+    pseudo_r2: float
     log_likelihood: float
 
     @property
     def p_values(self) -> pd.Series:
+        """For each estimate, the chance of landing so far from 0 if the true value were 0."""
         return 2 * ndtr(-(self.params / self.std_errors).abs())
 
     def _working(self) -> Table:
@@ -38,9 +57,34 @@ class BetaRegression(ShowsWorking):
 
 
 def beta_regression(y: ArrayLike, X: pd.DataFrame) -> BetaRegression:
-    """Fit by maximum likelihood. A constant is added to the columns of ``X``.
+    """A regression for a quantity that lies between 0 and 1, such as a rate.
 
-    The fit runs on standardised columns, so an uncentred year does no harm.
+        ln(mean / (1 - mean)) = constant + sum of slope * column of X
+        variance of y         = mean * (1 - mean) / (1 + precision)
+
+    Around its mean, y follows a beta distribution, which has nothing to do with the CAPM's beta.
+    The fit is by maximum likelihood (Ferrari and Cribari-Neto 2004). Taught in Lecture 12.
+
+    Parameters
+    ----------
+    y
+        The quantity to explain, with one value for each row of ``X``. Each must be above 0 and
+        below 1.
+    X
+        A DataFrame with a column for each variable. A constant is added for you. The columns are
+        rescaled during the fit, so large numbers such as calendar years do no harm.
+
+    Returns
+    -------
+    BetaRegression
+        It has the constant and the slopes as ``params``, and their ``std_errors`` and ``p_values``.
+
+    Examples
+    --------
+    >>> import pandas as pd
+    >>> fit = beta_regression([0.19, 0.21, 0.79, 0.81], pd.DataFrame({"large": [0, 0, 1, 1]}))
+    >>> fit.params.round(1).to_dict()  # ln(0.2 / 0.8) = -1.4, and ln(0.8 / 0.2) = 1.4
+    {'const': -1.4, 'large': 2.8}
     """
     z, centre, scale = standardised("X", X)
     y = labels.like("y", labels.column(y), "X", X.index)
@@ -145,6 +189,7 @@ def _likelihood(theta: Floats, x: Floats, logs: Floats) -> Floats:
 
 
 def _information(x: Floats, mean: Floats, cross: Floats, precision: Floats) -> Floats:
+    """The information matrix of each sample, put together from its three blocks."""
     matrix = np.empty((len(x), x.shape[2] + 1, x.shape[2] + 1))
     matrix[:, :-1, :-1] = x.swapaxes(1, 2) @ (x * mean[..., None])
     matrix[:, -1, :-1] = matrix[:, :-1, -1] = (cross[:, None] @ x)[:, 0]

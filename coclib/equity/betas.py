@@ -1,5 +1,7 @@
 """A beta for a firm with no share price: from regressions, segments, size and comparables."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from typing import Any
 
@@ -22,18 +24,36 @@ TERMS = ["constant", "industry_beta", "volatility"]
 
 @dataclass(frozen=True, repr=False)
 class BetaEstimate(ShowsWorking):
-    beta: float  # with lags, the sum of the slopes
+    """The result of `estimate_beta`.
+
+    Attributes
+    ----------
+    beta
+        The slope on the market. With lags, it is the sum of the slopes.
+    std_error
+        The standard error of that beta.
+    slopes
+        The slope on the market in the same period, then one period before, and so on.
+    alpha
+        The regression's constant, per period.
+    correlation
+        The correlation with the market in the same period.
+    observations
+        The number of periods that were used.
+    """
+
+    beta: float
     std_error: float
-    slopes: tuple[float, ...]  # on the market now, a period ago, ...
+    slopes: tuple[float, ...]
     alpha: float
-    correlation: float  # with the market of the same period
+    correlation: float
     observations: int
 
     def _working(self) -> Table:
         parts = " + ".join(f"{slope:.2f}" for slope in self.slopes)
         lagged = len(self.slopes) > 1
         lines = [
-            ("Sum-beta" if lagged else "Beta", self.beta, ".2f", parts * lagged),
+            ("Sum-beta" if lagged else "Beta", self.beta, ".2f", parts if lagged else ""),
             ("Standard error", self.std_error, ".2f", f"from {self.observations} periods"),
             ("Correlation", self.correlation, ".2f", ""),
         ]
@@ -41,10 +61,29 @@ class BetaEstimate(ShowsWorking):
 
 
 def estimate_beta(returns: ArrayLike, market: ArrayLike, *, lags: int = 0) -> BetaEstimate:
-    """Regress excess returns on the market's. With ``lags=1`` it is the sum-beta (Dimson 1979).
+    """Measure a beta from past returns, by a least-squares regression on the market's.
 
-    Two dated series are compared on the dates that both have.
+        returns[t] = alpha + beta * market[t] + noise
+        beta       = covariance(returns, market) / variance(market)
 
+    Taught in Lecture 07.
+
+    Parameters
+    ----------
+    returns, market
+        The returns of the share and of the market in each period, less the risk-free rate, as
+        decimals. Two Series with dates are compared on the dates that both have.
+    lags
+        How many earlier periods of the market to add to the regression. The beta is then the sum of
+        the slopes. ``lags=1`` gives the sum-beta (Dimson 1979), for shares that respond late.
+
+    Returns
+    -------
+    BetaEstimate
+        It has the ``beta``, its ``std_error`` and the ``correlation`` with the market.
+
+    Examples
+    --------
     >>> round(estimate_beta([0.02, -0.04, 0.06, 0.0], [0.01, -0.02, 0.03, 0.0]).beta, 6)
     2.0
     """
@@ -110,11 +149,24 @@ def segment_beta(
     earnings_volatility: float,
     coefficients: ArrayLike = SEGMENT_COEFFICIENTS,
 ) -> float:
-    """A segment's unlevered beta: industry_beta + d0 + d1 industry_beta + d2 earnings_volatility.
+    """The unlevered beta of a narrow segment of an industry (Feldman 2005, Eq. 5.8).
 
-    Feldman (2005), Eq. 5.8. The volatility is the standard deviation of the yearly growth of the
-    segment's operating profit.
+        beta = industry_beta + d0 + d1 * industry_beta + d2 * earnings_volatility
 
+    With Feldman's coefficients, this is -0.30 + 0.48 * industry_beta + 3.58 * earnings_volatility.
+    Taught in Lecture 07.
+
+    Parameters
+    ----------
+    industry_beta
+        The unlevered beta of the whole industry.
+    earnings_volatility
+        The standard deviation of the yearly growth of the segment's operating profit, as a decimal.
+    coefficients
+        d0, d1 and d2. `fit_segment_betas` finds them from your own data.
+
+    Examples
+    --------
     >>> round(segment_beta(0.44, 0.17), 2)
     0.52
     """
@@ -131,11 +183,40 @@ def segment_beta(
 def fit_segment_betas(
     segment_growth: pd.DataFrame, economy_growth: ArrayLike, industry_betas: ArrayLike
 ) -> tuple[pd.DataFrame, pd.Series]:
-    """Feldman's two stages (Eq. 5.4 to 5.7), on a column of yearly profit growth for each segment.
+    """Find the coefficients of `segment_beta` from your own data (Feldman 2005, Eq. 5.4 to 5.7).
 
-    First, a segment's slope on the economy's growth, less its industry's beta, is its gap. Then
-    the gaps are regressed on industry beta and volatility. Returns a row for each segment, and
-    the coefficients for `segment_beta`.
+        1:  segment_growth = constant + first_stage * economy_growth + noise
+        2:  first_stage - industry_beta = d0 + d1 * industry_beta + d2 * volatility
+                                          + noise
+
+    Stage 1 is one regression for each segment, over the years. Stage 2 is one regression across the
+    segments, in which volatility is the standard deviation of a segment's growth. Taught in
+    Lecture 07.
+
+    Parameters
+    ----------
+    segment_growth
+        The yearly growth of operating profit, as decimals: a DataFrame with a row for each year and
+        a column for each segment. It needs at least five segments.
+    economy_growth
+        The same growth for the whole economy, with one figure for each year.
+    industry_betas
+        For each segment, the unlevered beta of its industry.
+
+    Returns
+    -------
+    DataFrame, Series
+        First, a row for each segment, with its industry_beta, volatility, first_stage and fitted
+        beta. Second, the coefficients d0, d1 and d2.
+
+    Examples
+    --------
+    >>> import pandas as pd
+    >>> economy = pd.Series([-0.1, 0.0, 0.1])
+    >>> growth = pd.DataFrame({f"times {k}": k * economy for k in [1, 2, 3, 4, 5]})
+    >>> segments, coefficients = fit_segment_betas(growth, economy, [1.0, 0.8, 1.2, 0.9, 1.1])
+    >>> segments["beta"].round(2).tolist()
+    [1.0, 2.0, 3.0, 4.0, 5.0]
     """
     if isinstance(segment_growth, pd.DataFrame):
         years, names = segment_growth.index, segment_growth.columns
@@ -162,10 +243,23 @@ def fit_segment_betas(
 
 
 def size_factor(revenue: float, *, table: pd.DataFrame | None = None) -> float:
-    """What an industry's median beta is multiplied by, for size and lag (Feldman, Table 5.4).
+    """The number by which to multiply an industry's median beta, for a firm of a given size.
 
-    ``revenue`` is in dollars. Linear between the classes of the table "size_betas".
+        factor = sum-beta of listed firms of this size / median beta of all sizes
 
+    Small firms have higher betas, and their shares respond late, which the sum-beta allows for. The
+    factors are those of Feldman (2005), Table 5.4. Between two classes of size we follow a straight
+    line, and beyond the ends the factor stays level. Taught in Lecture 07.
+
+    Parameters
+    ----------
+    revenue
+        The firm's yearly revenue, in whole dollars.
+    table
+        Your own version of the table "size_betas".
+
+    Examples
+    --------
     >>> round(size_factor(10e6), 3), round(size_factor(900_000), 4)
     (1.365, 1.3996)
     """
@@ -180,8 +274,21 @@ def at_revenue(classes: pd.DataFrame, column: str, revenue: float) -> float:
 
 
 def total_beta(beta: float, correlation: float) -> float:
-    """The beta of an owner who holds nothing else: beta / correlation with the market.
+    """The beta for an owner who holds nothing but this firm, and so bears all its risk.
 
+        total_beta = beta / correlation
+
+    It equals the firm's volatility over the market's (Damodaran). Taught in Lecture 07.
+
+    Parameters
+    ----------
+    beta
+        The ordinary beta, usually that of similar listed firms.
+    correlation
+        The correlation of a single such firm's returns with the market's: above 0, and at most 1.
+
+    Examples
+    --------
     >>> total_beta(1.18, 0.5)
     2.36
     """
@@ -192,13 +299,28 @@ def total_beta(beta: float, correlation: float) -> float:
 
 
 def owner_beta(beta: float, *, typical_beta: float, typical_total_beta: float) -> float:
-    """A firm's total beta, if it has as much risk of its own as its comparables have (lecture 07).
+    """A firm's total beta, if it has as much specific risk as similar listed firms have.
 
-    Their total beta is their volatility over the market's. Variances add, so the square of their
-    own risk is typical_total_beta² - typical_beta². To that we add the square of this firm's ``beta``.
+        total beta = (beta ** 2 + specific) ** 0.5
+        specific   = typical_total_beta ** 2 - typical_beta ** 2,  and at least 0
 
-    >>> round(owner_beta(1.2, typical_beta=1.2, typical_total_beta=2), 2)
-    2.0
+    Specific risk is the part that has nothing to do with the market. The two risks are added as
+    squares, because variances add. The report uses this for an owner with no other wealth (see
+    docs/your-firm.md). Total beta is taught in Lecture 07.
+
+    Parameters
+    ----------
+    beta
+        This firm's ordinary beta.
+    typical_beta
+        The ordinary beta of the similar firms.
+    typical_total_beta
+        Their total beta, which is their volatility over the market's.
+
+    Examples
+    --------
+    >>> round(owner_beta(0.9, typical_beta=1.6, typical_total_beta=2), 2)  # 0.81 + 1.44 = 1.5 ** 2
+    1.5
     """
     total = check.positive("typical_total_beta", typical_total_beta)
     own_variance = max(total**2 - check.number("typical_beta", typical_beta) ** 2, 0)
@@ -206,10 +328,25 @@ def owner_beta(beta: float, *, typical_beta: float, typical_total_beta: float) -
 
 
 def comparables_beta(comparables: pd.DataFrame, *, tax: float) -> pd.Series:
-    """Mean unlevered beta, mean correlation and the total beta of some listed firms.
+    """The unlevered beta and the total beta of a group of similar listed firms.
 
-    ``comparables`` has the columns beta, debt_to_equity and correlation.
+        unlevered_beta = mean of beta / (1 + (1 - tax) * debt_to_equity)
+        total_beta     = unlevered_beta / mean of correlation
 
+    The result is a Series of unlevered_beta, the mean correlation, and total_beta. The method is
+    Damodaran's. Taught in Lecture 07.
+
+    Parameters
+    ----------
+    comparables
+        A DataFrame with a row for each firm, and the columns beta, debt_to_equity and correlation
+        (with the market).
+    tax
+        Their tax rate, as a decimal.
+
+    Examples
+    --------
+    >>> import pandas as pd
     >>> peers = {"beta": [1.5, 1.0], "debt_to_equity": [1, 0], "correlation": [0.4, 0.6]}
     >>> comparables_beta(pd.DataFrame(peers), tax=0.5).to_dict()
     {'unlevered_beta': 1.0, 'correlation': 0.5, 'total_beta': 2.0}

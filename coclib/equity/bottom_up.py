@@ -1,5 +1,7 @@
 """A beta from named comparables, and how far to trust it."""
 
+from __future__ import annotations
+
 import math
 from dataclasses import dataclass
 
@@ -19,10 +21,27 @@ FEW_FIRMS = 10  # the number at which we give a group's own figure half the weig
 
 @dataclass(frozen=True, repr=False)
 class BottomUpBeta(ShowsWorking):
-    beta: float  # unlevered, corrected for cash, and shrunk if that was asked
-    average: float  # before any shrinking
-    std_error: float  # of the mean; NaN for a single firm
-    firms: pd.DataFrame  # beta, debt_to_equity, unlevered, cash_to_value, corrected
+    """The result of `bottom_up_beta`.
+
+    Attributes
+    ----------
+    beta
+        The beta of the business without debt or cash, after shrinking if you asked for that.
+    average
+        The same, before any shrinking.
+    std_error
+        The standard error of the firms' mean. It is NaN (not a number) for a single firm.
+    firms
+        A row for each firm: its beta, debt_to_equity, unlevered beta, cash_to_value, and the beta
+        corrected for cash.
+    method
+        "median" or "mean".
+    """
+
+    beta: float
+    average: float
+    std_error: float
+    firms: pd.DataFrame
     method: str
 
     def _working(self) -> Table:
@@ -40,12 +59,35 @@ class BottomUpBeta(ShowsWorking):
 def bottom_up_beta(
     comparables: pd.DataFrame, *, tax: float, average: str = "median", towards: float | None = None
 ) -> BottomUpBeta:
-    """Unlever each listed firm's beta, take out its cash, and average.
+    """The beta of a business, from the betas of similar listed firms without their debt and cash.
 
-    ``comparables`` has a row for each firm, and the columns beta, debt_to_equity and optionally
-    cash_to_value. Cash has a beta of 0, so the business's is unlevered / (1 - cash_to_value).
-    ``average`` is "median" or "mean". ``towards`` is a wider group's beta, for `shrink_beta`.
+        unlevered = beta / (1 + (1 - tax) * debt_to_equity)
+        corrected = unlevered / (1 - cash_to_value)
 
+    The result is the average of the corrected betas. Cash is taken out because its beta is 0, which
+    makes a firm look safer than its business is. Taught in Lecture 13.
+
+    Parameters
+    ----------
+    comparables
+        A DataFrame with a row for each firm, and the columns beta and debt_to_equity. It may also
+        have cash_to_value, which is cash over the value of the whole firm.
+    tax
+        Their tax rate, as a decimal.
+    average
+        "median" or "mean".
+    towards
+        The beta of a wider group of firms. If you give it, `shrink_beta` moves the average towards
+        it.
+
+    Returns
+    -------
+    BottomUpBeta
+        It has the ``beta``, its ``std_error``, and the working for each of the ``firms``.
+
+    Examples
+    --------
+    >>> import pandas as pd
     >>> peers = {"beta": [1.5, 0.9], "debt_to_equity": [1, 0], "cash_to_value": [0, 0.25]}
     >>> found = bottom_up_beta(pd.DataFrame(peers, index=["A", "B"]), tax=0.5)
     >>> round(found.beta, 2), round(found.std_error, 2)
@@ -73,11 +115,25 @@ def bottom_up_beta(
 
 
 def shrink_beta(beta: float, *, towards: float, firms: int) -> float:
-    """towards + weight x (beta - towards), with weight = 2/3 x firms / (firms + 10).
+    """Move the beta of a small group of firms towards that of a wider group.
 
-    Measured betas drift back towards the average, by about a third (Blume 1975). That a small
-    group drifts further is our rule.
+        shrunk = weight * beta + (1 - weight) * towards
+        weight = 2/3 * firms / (firms + 10)
 
+    Over time, measured betas move about a third of the way back to the average (Blume 1975). That
+    we move a small group further is our own rule. Taught in Lecture 13.
+
+    Parameters
+    ----------
+    beta
+        The small group's average beta.
+    towards
+        The wider group's beta.
+    firms
+        The number of firms in the small group.
+
+    Examples
+    --------
     >>> round(shrink_beta(1.4, towards=0.8, firms=10), 2)
     1.0
     """
@@ -88,11 +144,22 @@ def shrink_beta(beta: float, *, towards: float, firms: int) -> float:
 def adjusted_beta(
     beta: float, *, std_error: float, peer_beta: float, peer_deviation: float
 ) -> float:
-    """A measured beta drawn towards its peers', the more so the less exact it is (Vasicek 1973).
+    """Move a measured beta towards that of similar firms, by Vasicek's (1973) adjustment.
 
-    Its own weight is peer_deviation² / (peer_deviation² + std_error²), where ``peer_deviation`` is
-    the standard deviation of the peers' betas.
+        adjusted = weight * beta + (1 - weight) * peer_beta
+        weight   = peer_deviation ** 2 / (peer_deviation ** 2 + std_error ** 2)
 
+    The less exact the measurement, the further it moves. Taught in Lecture 07.
+
+    Parameters
+    ----------
+    beta, std_error
+        The measured beta and its standard error, such as `estimate_beta` gives.
+    peer_beta, peer_deviation
+        The mean and the standard deviation of the similar firms' betas.
+
+    Examples
+    --------
     >>> round(adjusted_beta(1.8, std_error=0.4, peer_beta=1.0, peer_deviation=0.3), 3)
     1.288
     """
@@ -102,13 +169,25 @@ def adjusted_beta(
 
 
 def pure_play_betas(betas: ArrayLike, revenue: pd.DataFrame) -> pd.Series:
-    """Each industry's beta, from firms that sell in several: Feldman's "adjusted" betas of Table 5.2.
+    """The beta of each industry, from firms that sell in several industries.
 
-    A firm's beta is the mean of its industries', weighted by its sales in each. So regress the firms'
-    ``betas`` on their shares of ``revenue``, which has a row for each firm and a column for each
-    industry (Kaplan and Peterson 1998). Feldman describes the aim but gives neither the formula nor
-    the data, so this is our reading, and his figures cannot be reproduced.
+        a firm's beta = sum of (its share of revenue * the industry's beta) + noise
 
+    The industries' betas are found by least squares (Kaplan and Peterson 1998), and returned as a
+    Series. This is our reading of the "adjusted" betas in Feldman (2005), Table 5.2. He describes
+    the aim but gives neither the formula nor the data, so his figures cannot be reproduced. Taught
+    in Lecture 07.
+
+    Parameters
+    ----------
+    betas
+        The beta of each firm.
+    revenue
+        A DataFrame of revenue, with a row for each firm and a column for each industry.
+
+    Examples
+    --------
+    >>> import pandas as pd
     >>> sales = pd.DataFrame({"radio": [100, 50], "chips": [0, 50]})
     >>> pure_play_betas([0.8, 1.2], sales).round(2).to_dict()
     {'radio': 0.8, 'chips': 1.6}
@@ -127,6 +206,6 @@ def pure_play_betas(betas: ArrayLike, revenue: pd.DataFrame) -> pd.Series:
 
 
 def own_weight(firms: int) -> float:
-    """How far to trust an average of this many firms, against that of all industries."""
+    """The weight of a small group's own average against a wider one: firms / (firms + 10)."""
     firms = check.count("firms", firms)
     return firms / (firms + FEW_FIRMS)

@@ -13,8 +13,28 @@ from coclib.valuation import relever_beta, terminal_value, wacc
 
 @dataclass(frozen=True, repr=False)
 class BuildUp(ShowsWorking):
+    """The result of `build_up`. Rates are yearly, as decimals.
+
+    Attributes
+    ----------
+    cost_of_equity
+        The return that the owners require.
+    parts
+        The four terms that add up to it, by name.
+    unlevered_beta, size_factor
+        The beta that you gave, and what it was multiplied by for size.
+    levered_beta
+        The beta after size and debt.
+    market_premium, debt_to_equity, tax, debt_cost
+        As you gave them.
+    preferred_cost
+        The cost of preferred stock: 80% of the cost of equity.
+    wacc
+        The weighted average cost of capital, or None if you gave no cost of debt.
+    """
+
     cost_of_equity: float
-    parts: pd.Series  # the four terms that add up to it
+    parts: pd.Series
     unlevered_beta: float
     size_factor: float
     levered_beta: float
@@ -23,14 +43,36 @@ class BuildUp(ShowsWorking):
     tax: float
     preferred_cost: float
     debt_cost: float | None
-    wacc: float | None  # given a cost of debt
+    wacc: float | None
 
     def apv_check(self, flow: float) -> pd.Series:
-        """Value a level, perpetual free cash flow at this WACC, and by APV. The check is ours.
+        """Check the build-up's WACC: value one cash flow with it, and again by APV.
 
-        APV is flow / unlevered cost + tax x debt, for the debt that the WACC assumes. The two would
-        agree if the rates were consistent. They differ because the build-up relevers only the beta,
-        and not its premiums for size and for the firm, and because it takes debt as riskless.
+            by_wacc = flow / wacc
+            by_apv  = flow / unlevered cost + tax * debt
+
+        The unlevered cost is the build-up with no debt, and the debt is the share of by_wacc that
+        the WACC assumes. The two values would agree if the rates were consistent. They differ
+        because the build-up takes debt as safe, and relevers only the beta, not the premiums for
+        size and for the firm. The check is ours. Taught in Lecture 08.
+
+        Parameters
+        ----------
+        flow
+            A free cash flow that is the same every year, for ever.
+
+        Returns
+        -------
+        Series
+            by_wacc, by_apv and their difference.
+
+        Examples
+        --------
+        >>> firm = build_up(risk_free=0.04, market_premium=0.05, unlevered_beta=1, revenue=10e6,
+        ...                 debt_to_equity=1, tax=0.25, specific_premium=0.03, debt_cost=0.04,
+        ...                 size_factor=1, size_premium=0)
+        >>> firm.apv_check(100).round().to_dict()  # at 9.375%, and at 12% plus a tax shield of 133
+        {'by_wacc': 1067.0, 'by_apv': 967.0, 'difference': 100.0}
         """
         if self.wacc is None:
             raise InputError("The check needs a WACC: give build_up a debt_cost.")
@@ -82,12 +124,45 @@ def build_up(
     size_factor: float | None = None,
     size_premium: float | None = None,
 ) -> BuildUp:
-    """rE = risk_free + levered beta x market_premium + size premium + specific_premium.
+    """A private firm's cost of equity: the CAPM, plus premiums for size and for its own risks.
 
-    ``revenue``, in dollars, sets the beta's size factor and the size premium from the chapter's
-    tables of 2001. To replace either, give it: the functions of the same names take a table of
-    your own. ``debt_cost`` adds the WACC.
+        cost = risk_free + beta * market_premium + size_premium + specific_premium
+        beta = unlevered_beta * size_factor * (1 + (1 - tax) * debt_to_equity)
 
+    The steps are those of Feldman (2005), Table 5.11. Rates are yearly, as decimals. Taught in
+    Lecture 08.
+
+    Parameters
+    ----------
+    risk_free
+        The risk-free rate.
+    market_premium
+        The market's expected return less the risk-free rate.
+    unlevered_beta
+        The beta of the industry or segment, without debt.
+    revenue
+        The firm's yearly revenue, in whole dollars. It sets the size factor and the size premium,
+        from Feldman's tables of 2001.
+    debt_to_equity
+        Debt over equity, at market values.
+    tax
+        The tax rate.
+    specific_premium
+        The premium for the firm's own risks. See `specific_risk`.
+    debt_cost
+        The cost of debt before tax. Give it to get the WACC too.
+    size_factor, size_premium
+        Figures to use instead of those that revenue sets. The functions of the same names can read
+        them from a table of your own.
+
+    Returns
+    -------
+    BuildUp
+        It has the ``cost_of_equity``, its ``parts``, the ``levered_beta`` and the ``wacc``. Its
+        method ``apv_check`` tests whether these rates are consistent.
+
+    Examples
+    --------
     >>> firm = build_up(risk_free=0.0468, market_premium=0.0742, unlevered_beta=0.52, revenue=10e6,
     ...                 debt_to_equity=1 / 9, tax=0.40, specific_premium=0.08)
     >>> round(firm.cost_of_equity, 4)

@@ -1,8 +1,11 @@
 """The Capital at Risk Model (Beltrame, Cappelletto and Toniolo 2014).
 
-The authors' is r0 = rf + CaR% x (r_RN - rf), for a totally levered firm whose default is certain,
-and the split of value into certain and uncertain flows. The rest is our reconstruction.
+Two things are the authors' own: the split of value into certain and uncertain flows, and the equation
+r0 = rf + CaR% x (r_RN - rf), where r_RN is the risk-neutral rate of a totally levered firm whose default
+is certain. The rest is our reconstruction.
 """
+
+from __future__ import annotations
 
 from dataclasses import dataclass
 
@@ -19,8 +22,26 @@ from coclib.credit.structural import distances, merton_loss_rate, risk_neutral_r
 
 @dataclass(frozen=True, repr=False)
 class CapitalAtRisk(ShowsWorking):
+    """The result of `capital_at_risk`. Rates are yearly, as decimals.
+
+    Attributes
+    ----------
+    unlevered_cost
+        The cost of capital of the firm without debt.
+    share_at_risk
+        CaR%: the capital at risk over the whole value.
+    safe_value, capital_at_risk
+        The values of the certain part of the flow, and of the rest.
+    value
+        Their sum: the value of the firm without debt.
+    risk_neutral_rate
+        The rate at which the uncertain part is discounted.
+    risk_free, certain_share, loss_rate
+        The inputs that were used.
+    """
+
     unlevered_cost: float
-    share_at_risk: float  # CaR%
+    share_at_risk: float
     safe_value: float
     capital_at_risk: float
     value: float
@@ -32,13 +53,42 @@ class CapitalAtRisk(ShowsWorking):
     def at_leverage(
         self, leverage: ArrayLike, *, tax: float = 0.0, distress_cost: float | None = None
     ) -> pd.DataFrame:
-        """Rates and value for each ``leverage``: perpetual debt over the unlevered value, 0 to 1.
+        """The firm's rates and value at each level of debt.
 
-        Debt up to the safe value earns rf; the rest is priced at Merton's loss rate for that
-        leverage, with the volatility that this model's loss rate implies. ``distress_cost`` is the
-        share of the business that a default destroys, along with the tax shield; without it there
-        is no distress. With a yearly chance q of default, the loss is worth q / (q + rf) of its size
-        today. The WACC allows for it; the cost of equity does not.
+            debt_cost   = risk_free + exposed * (risky rate - risk_free)
+            equity_cost = unlevered_cost
+                          + (unlevered_cost - debt_cost) * (1 - tax) * debt / equity
+            distress    = (distress_cost * unlevered value + tax * debt)
+                          * q / (q + risk_free)
+            value       = unlevered value + tax * debt - distress
+
+        Debt up to the safe value earns the risk-free rate, and exposed is the share of the debt
+        above it. The risky rate is the risk-neutral rate for Merton's loss rate at this leverage,
+        with the volatility that the model's own loss rate implies. The yearly chance of default, q,
+        is Merton's times exposed. The WACC allows for distress, but the cost of equity does not.
+        Taught in Lecture 10.
+
+        Parameters
+        ----------
+        leverage
+            Debt over the unlevered value, from 0 to 1: one figure or a list. The debt is never
+            repaid.
+        tax
+            The tax rate, as a decimal.
+        distress_cost
+            The share of the business that a default destroys, along with the tax shield. If you
+            leave it out, there is no distress.
+
+        Returns
+        -------
+        DataFrame
+            A row for each leverage: debt_cost, equity_cost, wacc, tax_shield, distress and value.
+
+        Examples
+        --------
+        >>> firm = capital_at_risk(risk_free=0.04, certain_share=0.4, loss_rate=0.12)
+        >>> firm.at_leverage([0.5, 0.9])["debt_cost"].round(4).tolist()
+        [0.04, 0.0546]
         """
         x = np.atleast_1d(check.array("leverage", leverage, dimensions=(0, 1)))
         for end in (x.min(), x.max()):
@@ -65,7 +115,27 @@ class CapitalAtRisk(ShowsWorking):
         return pd.DataFrame(columns, index=pd.Index(x, name="leverage"))
 
     def optimal_structure(self, *, tax: float, distress_cost: float) -> pd.Series:
-        """The leverage, to a tenth of a point, at which value is highest, with its rates."""
+        """The level of debt at which the firm is worth most.
+
+            value = unlevered value + tax * debt - distress
+
+        It tries `at_leverage` from 0 to 1 in steps of 0.001, and returns the best row as a Series,
+        with its leverage and its rates. Taught in Lecture 10.
+
+        Parameters
+        ----------
+        tax
+            The tax rate, as a decimal.
+        distress_cost
+            The share of the business that a default destroys, as a decimal.
+
+        Examples
+        --------
+        >>> firm = capital_at_risk(risk_free=0.04, certain_share=0.4, loss_rate=0.12)
+        >>> best = firm.optimal_structure(tax=0.25, distress_cost=0.30)
+        >>> round(float(best["leverage"]), 2)  # it borrows the safe value, 75% of the whole
+        0.75
+        """
         curve = self.at_leverage(np.arange(1001) / 1000, tax=tax, distress_cost=distress_cost)
         return curve.reset_index().iloc[curve["value"].argmax()].rename("optimum")
 
@@ -95,10 +165,40 @@ def capital_at_risk(
     volatility: float | None = None,
     expected_flow: float = 1.0,
 ) -> CapitalAtRisk:
-    """Value a perpetual flow's certain share k at rf, and the rest at the risk-neutral rate.
+    """The cost of capital of a firm without debt, by the Capital at Risk Model (CaRM).
 
-    Give ``loss_rate``, or else the one-year asset ``volatility`` for Merton's.
+        risky_rate      = (risk_free + loss_rate) / (1 - loss_rate)
+        safe_value      = certain_share * expected_flow / risk_free
+        capital_at_risk = (1 - certain_share) * expected_flow / risky_rate
+        share_at_risk   = capital_at_risk / (safe_value + capital_at_risk)
+        unlevered_cost  = risk_free + share_at_risk * (risky_rate - risk_free)
 
+    The last line, and the split into a certain and an uncertain flow, are those of Beltrame,
+    Cappelletto and Toniolo (2014). The rest is our reconstruction. Rates are yearly, as decimals.
+    Taught in Lecture 10.
+
+    Parameters
+    ----------
+    risk_free
+        The risk-free rate, which must be above zero. Near zero, the result is too low at any risk.
+    certain_share
+        k: the part of the flow that is almost certain, from 0 to 1. See the function of this name.
+    loss_rate
+        The share of their money that lenders who financed the whole firm would expect to lose.
+    volatility
+        The yearly volatility of the assets. Give it instead of ``loss_rate``, which
+        `merton_loss_rate` then works out.
+    expected_flow
+        The yearly flow, which stays the same for ever. It sets the values, but not the rate.
+
+    Returns
+    -------
+    CapitalAtRisk
+        It has the ``unlevered_cost``, the ``share_at_risk`` and the ``value``. Its methods
+        ``at_leverage`` and ``optimal_structure`` add debt.
+
+    Examples
+    --------
     >>> firm = capital_at_risk(risk_free=0.04, certain_share=0.4, loss_rate=0.12)
     >>> round(firm.share_at_risk, 6), round(firm.unlevered_cost, 6)
     (0.24812, 0.075188)

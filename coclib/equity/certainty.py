@@ -3,6 +3,8 @@
 Our reconstruction of Beltrame, Cappelletto and Toniolo (2014), from the book's introduction.
 """
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from typing import Any
 
@@ -25,11 +27,27 @@ CAPITAL_EMPLOYED = ["total_assets - current_liabilities", "equity + long_term_de
 
 @dataclass(frozen=True, repr=False)
 class CertainShare(ShowsWorking):
-    share: float  # k
+    """The result of `certain_share` or `certain_share_from_scenarios`.
+
+    Attributes
+    ----------
+    share
+        k: the certain level over the expected one, held between 0 and 1.
+    expected
+        The mean ROCE or flow.
+    certain
+        The level that is reached with the given confidence. It may be negative.
+    confidence
+        That confidence, as a decimal.
+    interval
+        The two ends of a 90% interval for k. It is None for scenarios, which are not a sample.
+    """
+
+    share: float
     expected: float
-    certain: float  # before k is held between 0 and 1
+    certain: float
     confidence: float
-    interval: tuple[float, float] | None  # of k; None for scenarios, which are not a sample
+    interval: tuple[float, float] | None
 
     def _working(self) -> Table:
         spec = ".2%" if self.interval and abs(self.expected) < 5 else ",.2f"
@@ -43,10 +61,28 @@ class CertainShare(ShowsWorking):
 
 
 def roce_history(statements: Statements, years: int = 10) -> pd.Series:
-    """EBIT over capital employed, for those of the last ``years`` that have both.
+    """A firm's return on capital employed (ROCE) in each recent year.
 
-    Capital employed is total assets less current liabilities or, where that gives fewer years,
-    equity plus long-term debt.
+        roce = EBIT / (total assets - current liabilities)
+
+    If it gives more years, we divide by equity plus long-term debt instead. The result is a Series
+    by year. A year with a missing item, or whose capital is not positive, is left out with a
+    warning. Taught in Lecture 10.
+
+    Parameters
+    ----------
+    statements
+        The firm's accounts.
+    years
+        How many of the latest years to use.
+
+    Examples
+    --------
+    >>> import pandas as pd
+    >>> from coclib.accounts import Statements
+    >>> figures = dict(ebit=[100, 120], total_assets=1200, current_liabilities=200)
+    >>> roce_history(Statements(pd.DataFrame(figures, index=[2023, 2024]))).to_dict()
+    {2023: 0.1, 2024: 0.12}
     """
     recent, problem = statements.years[-check.count("years", years) :], ""
     best: dict[int, float] = {}
@@ -72,12 +108,36 @@ def roce_history(statements: Statements, years: int = 10) -> pd.Series:
 def certain_share(
     roce: ArrayLike, *, confidence: float = 0.95, method: str = "normal", seed: int = 0
 ) -> CertainShare:
-    """k = a low percentile of past ROCE over its mean, held between 0 and 1.
+    """CaRM's k: the part of a firm's usual return that it earns even in a bad year.
 
-    The "normal" percentile is the mean less 1.645 standard deviations, at 95%. The "empirical" one
-    is interpolated in the sorted years. The interval comes from drawing the years again with
-    replacement; since no draw can be worse than the worst year seen, it is itself optimistic.
+        k        = bad year / mean of roce,  held between 0 and 1
+        bad year = mean of roce - z * standard deviation of roce
 
+    At 95% confidence, z is 1.645. The interval around k comes from drawing the years again at
+    random, with replacement. No draw can be worse than the worst year seen, so the interval is
+    itself too hopeful. This is our reconstruction of Beltrame, Cappelletto and Toniolo (2014).
+    Taught in Lecture 10.
+
+    Parameters
+    ----------
+    roce
+        Each year's return on capital employed, as decimals: ten years if possible, and at least
+        three. `roce_history` gives them.
+    confidence
+        The share of years that should be better than the bad year.
+    method
+        "normal" uses the equation above. "empirical" reads the bad year from the sorted years
+        themselves, on a straight line between the two nearest.
+    seed
+        Fixes the random draws, so that the interval is the same each time.
+
+    Returns
+    -------
+    CertainShare
+        Its ``share`` is k, and its ``interval`` is a 90% interval for k.
+
+    Examples
+    --------
     >>> round(certain_share([0.08, 0.12] * 5).share, 4)
     0.6532
     """
@@ -108,8 +168,30 @@ def certain_share(
 def certain_share_from_scenarios(
     flows: ArrayLike, probabilities: ArrayLike, *, confidence: float = 0.95
 ) -> CertainShare:
-    """k from weighted scenarios: the highest flow that is reached with the given confidence.
+    """CaRM's k for a firm with no history, from scenarios for its cash flow.
 
+        k        = certain / expected,  held between 0 and 1
+        expected = sum of flows * probabilities
+
+    The certain flow is the highest one that is reached or beaten with the given confidence. Taught
+    in Lecture 10.
+
+    Parameters
+    ----------
+    flows
+        The yearly flow in each scenario.
+    probabilities
+        The chance of each scenario. They must add up to 1.
+    confidence
+        How likely a flow must be to count as certain, as a decimal.
+
+    Returns
+    -------
+    CertainShare
+        Its ``share`` is k. It also has the ``certain`` and the ``expected`` flow.
+
+    Examples
+    --------
     >>> certain_share_from_scenarios([20, 50, 105], [0.02, 0.18, 0.80]).certain
     50.0
     """

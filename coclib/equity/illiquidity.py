@@ -14,13 +14,32 @@ def silber_discount(
     customer: bool = False,
     base: float | None = 0.25,
 ) -> float:
-    """Silber's (1991) discount on restricted stock, for ``revenue`` in dollars.
+    """The discount for shares that are hard to sell, from restricted stock (Silber 1991).
 
-    ln(100 (1 - discount)) = 4.33 + 0.036 ln(revenue, $m) - 0.142 ln(block, %) + 0.174 profitable
-    + 0.332 customer. ``block`` is the share of the firm that is sold. A whole firm lies far outside
-    his sample, so only the differences are used: ``base`` is the discount of a profitable firm with
-    $10m of revenue. With ``base=None`` the regression's own figure is returned.
+        ln(100 * (1 - d)) = 4.33 + 0.036 * ln(revenue / 1e6) - 0.142 * ln(100 * block)
+                            + 0.174 * profitable + 0.332 * customer
+        discount          = base + d - d of the base firm,  and at least 0
 
+    True counts as 1, and False as 0. A whole firm lies far outside Silber's sample, so we use his
+    equation only for the difference from a base firm, as Damodaran does. That firm is profitable,
+    has revenue of 10 million dollars, and sells the same block to a buyer who is not a customer.
+    Taught in Lecture 16.
+
+    Parameters
+    ----------
+    revenue
+        The firm's yearly revenue, in whole dollars.
+    profitable
+        Whether the firm makes a profit.
+    block
+        The part of the firm that is sold, as a decimal.
+    customer
+        Whether the buyer is a customer of the firm.
+    base
+        The base firm's discount, as a decimal. With ``base=None``, the result is d itself.
+
+    Examples
+    --------
     >>> round(silber_discount(5e6, profitable=True), 4)
     0.2626
     """
@@ -46,11 +65,27 @@ def silber_discount(
 def bid_ask_discount(
     revenue: float, *, profitable: bool, cash_to_value: float = 0.0, turnover: float = 0.0
 ) -> float:
-    """The bid-ask spread that a listed firm like this would have, for ``revenue`` in dollars.
+    """The discount for shares that are hard to sell, from the bid-ask spreads of listed firms.
 
-    0.145 - 0.0022 ln(revenue, $m) - 0.015 profitable - 0.016 cash / value - 0.11 turnover
-    (Damodaran). ``turnover`` is a month's trading over the firm's value: none, for a private firm.
+        discount = 0.145 - 0.0022 * ln(revenue / 1e6) - 0.015 * profitable
+                   - 0.016 * cash_to_value - 0.11 * turnover,  and at least 0
 
+    The bid-ask spread is the gap between a dealer's buying and selling prices. Damodaran's
+    regression gives the spread that a listed firm like this one would have. Taught in Lecture 16.
+
+    Parameters
+    ----------
+    revenue
+        The firm's yearly revenue, in whole dollars.
+    profitable
+        Whether the firm makes a profit. True counts as 1, and False as 0.
+    cash_to_value
+        Cash over the value of the firm.
+    turnover
+        A month's trading in the shares, over the value of the firm. It is 0 for a private firm.
+
+    Examples
+    --------
     >>> round(bid_ask_discount(1.2e6, profitable=True, cash_to_value=0.05), 4)
     0.1288
     """

@@ -9,11 +9,31 @@ from coclib._checks import InputError
 def implied_premium(
     *, price: float, cash_flow: float, growth: float, risk_free: float, years: int = 5
 ) -> float:
-    """The return at which an index's expected payouts are worth its price, less the risk-free rate.
+    """The market risk premium that today's share prices imply, by Damodaran's method.
 
-    Damodaran's method. Last year's dividends and buybacks, ``cash_flow``, grow at ``growth`` for
-    some years, and then for ever at the risk-free rate. For the S&P 500 in January 2008:
+        price   = sum of cash_flow * (1 + growth) ** t / (1 + r) ** t
+                  + after / (1 + r) ** years
+        after   = cash_flow * (1 + growth) ** years * (1 + risk_free) / (r - risk_free)
+        premium = r - risk_free
 
+    This is solved for r, with t from 1 to ``years``. After those years, the payouts grow for ever
+    at the risk-free rate. The example is the S&P 500 in January 2008. Taught in Lecture 13.
+
+    Parameters
+    ----------
+    price
+        The level of the share index.
+    cash_flow
+        Last year's dividends and buybacks, in index points.
+    growth
+        Their yearly growth in the first years, as a decimal.
+    risk_free
+        The yearly risk-free rate, as a decimal.
+    years
+        How long that growth lasts.
+
+    Examples
+    --------
     >>> round(implied_premium(price=1468.36, cash_flow=59.03, growth=0.05, risk_free=0.0402), 4)
     0.0437
     """
@@ -37,11 +57,22 @@ def implied_premium(
 
 
 def country_premium(default_spread: float, *, relative_volatility: float = 1.5234) -> float:
-    """What a country adds to a mature market's premium: its default spread x relative_volatility.
+    """What a country's risk adds to the market risk premium of a mature market.
 
-    Shares are riskier than government bonds. The default ratio of their volatilities, in emerging
-    markets, is the one in Damodaran's table of January 2026. For Italy:
+        premium = default_spread * relative_volatility
 
+    The example is Italy in January 2026. Taught in Lecture 13.
+
+    Parameters
+    ----------
+    default_spread
+        What the government's bonds yield above safe bonds, as a decimal.
+    relative_volatility
+        The volatility of shares over that of government bonds. The default is Damodaran's figure
+        for emerging markets in January 2026.
+
+    Examples
+    --------
     >>> round(country_premium(0.01618), 4)
     0.0246
     """

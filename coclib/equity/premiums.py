@@ -11,12 +11,25 @@ from coclib._display import ShowsWorking, Table
 from coclib.equity.betas import at_revenue
 from coclib.tables.lookup import table_of
 
-SIZE_SLOPE = 0.0342 / 80e6  # the chapter's extension: 3.42 points for each 80 million less
+SIZE_SLOPE = 0.0342 / 80e6  # Feldman's guess: 3.42 points for each 80 million dollars less
 
 
 def equity_premium(period: str, *, table: pd.DataFrame | None = None) -> float:
-    """The market risk premium of a period or market in the table "equity_premiums".
+    """The market risk premium of a past period or of a market, as a yearly decimal.
 
+    Past periods, such as "1926-2001", give what US shares earned above the risk-free rate (Feldman
+    2005, Table 5.1). The rows for 2026 are Damodaran's estimates. Taught in Lecture 08.
+
+    Parameters
+    ----------
+    period
+        A row of the table "equity_premiums". A name that is not there gives an error that lists the
+        choices.
+    table
+        Your own version of that table.
+
+    Examples
+    --------
     >>> equity_premium("1926-2001"), equity_premium("2026 Italy")
     (0.074, 0.067)
     """
@@ -27,11 +40,26 @@ def equity_premium(period: str, *, table: pd.DataFrame | None = None) -> float:
 def size_premium(
     revenue: float, *, slope: float = SIZE_SLOPE, table: pd.DataFrame | None = None
 ) -> float:
-    """The premium that goes with a sum-beta, for ``revenue`` in dollars (Table 5.5).
+    """The extra yearly return that investors ask of a small firm (Feldman 2005, Table 5.5).
 
-    Linear between the classes of "size_premiums". Below the smallest it rises by ``slope`` for
-    each dollar less, which is the chapter's conjecture and not a measurement; 0 stops it there.
+        premium = the table's premium + slope * (its smallest revenue - revenue)
 
+    The second term applies only below the table's smallest class, about 120 million dollars. It is
+    Feldman's guess, and not a measurement. Between two classes we follow a straight line. Use this
+    premium with a sum-beta, such as `size_factor` gives. Taught in Lecture 08.
+
+    Parameters
+    ----------
+    revenue
+        The firm's yearly revenue, in whole dollars.
+    slope
+        The rise in the premium for each dollar less. The default is 3.42 points for each 80
+        million. Give 0 to use only the measured premiums.
+    table
+        Your own version of the table "size_premiums".
+
+    Examples
+    --------
     >>> round(size_premium(10e6), 4), size_premium(10e6, slope=0)
     (0.0892, 0.0421)
     """
@@ -45,9 +73,21 @@ def size_premium(
 
 @dataclass(frozen=True, repr=False)
 class SpecificRisk(ShowsWorking):
+    """The result of `specific_risk`.
+
+    Attributes
+    ----------
+    points
+        The weighted average of the scores, from 1 to 5.
+    premium
+        The firm-specific premium, as a decimal.
+    factors
+        A row for each risk: its score, its weight, and their product, named weighted.
+    """
+
     points: float
     premium: float
-    factors: pd.DataFrame  # score, weight, weighted
+    factors: pd.DataFrame
 
     def _working(self) -> Table:
         rows = [
@@ -62,11 +102,29 @@ class SpecificRisk(ShowsWorking):
 
 
 def specific_risk(*, table: pd.DataFrame | None = None, **scores: float) -> SpecificRisk:
-    """Score each factor of "risk_matrix" from 1 (low risk) to 5 (high), and weight them.
+    """The premium for a firm's own risks, from your scores for six of them.
 
-    The premium follows the chapter's rule of thumb, which it calls arbitrary: the points, rounded
-    up, as percent.
+        points  = sum of weight * score
+        premium = points rounded up / 100
 
+    The weights are those of Feldman (2005), Table 5.6. The second line is his rule of thumb, which
+    he himself calls arbitrary. Taught in Lecture 08.
+
+    Parameters
+    ----------
+    table
+        Your own version of the table "risk_matrix", which holds the risks and their weights.
+    **scores
+        A score from 1 (low risk) to 5 (high risk) for each of stability, transparency, customers,
+        suppliers, key_people and competition. The table says what makes each risk high.
+
+    Returns
+    -------
+    SpecificRisk
+        It has the ``points`` and the ``premium``.
+
+    Examples
+    --------
     >>> risk = specific_risk(stability=5, transparency=1, customers=5, suppliers=5,
     ...                      key_people=5, competition=5)
     >>> risk.points, risk.premium
@@ -88,8 +146,21 @@ def specific_risk(*, table: pd.DataFrame | None = None, **scores: float) -> Spec
 
 
 def preferred_cost(equity_cost: float, ratio: float = 0.8) -> float:
-    """Straight preferred stock earned about 80% of what common stock did (Table 5.10).
+    """The cost of preferred stock that cannot be converted into common shares.
 
+        cost = ratio * equity_cost
+
+    Taught in Lecture 08.
+
+    Parameters
+    ----------
+    equity_cost
+        The yearly cost of common equity, as a decimal.
+    ratio
+        Such stock has earned about 80% of what common stock did (Feldman 2005, Table 5.10).
+
+    Examples
+    --------
     >>> preferred_cost(0.25)
     0.2
     """
@@ -97,8 +168,21 @@ def preferred_cost(equity_cost: float, ratio: float = 0.8) -> float:
 
 
 def preferred_value(dividend: float, *, cost: float) -> float:
-    """Straight preferred stock is a perpetuity: dividend / cost (Eq. 5.19).
+    """The value of preferred stock that pays the same dividend for ever (Feldman 2005, Eq. 5.19).
 
+        value = dividend / cost
+
+    The first dividend comes one year from now. Taught in Lecture 08.
+
+    Parameters
+    ----------
+    dividend
+        The yearly dividend.
+    cost
+        The yearly cost of the preferred stock, as a decimal. See `preferred_cost`.
+
+    Examples
+    --------
     >>> preferred_value(8, cost=0.20)
     40.0
     """
@@ -108,8 +192,21 @@ def preferred_value(dividend: float, *, cost: float) -> float:
 
 
 def after_liquidity_discount(value: float, discount: float) -> float:
-    """The value of shares that cannot be sold quickly: value x (1 - discount).
+    """The value of shares that cannot be sold quickly.
 
+        value after the discount = value * (1 - discount)
+
+    Taught in Lecture 08.
+
+    Parameters
+    ----------
+    value
+        What the shares would be worth if they were easy to sell.
+    discount
+        The discount for lack of marketability (DLOM), as a decimal.
+
+    Examples
+    --------
     >>> after_liquidity_discount(1000, 0.20)
     800.0
     """

@@ -4,6 +4,8 @@ The idea is the implied private company pricing line of Dohmeyer and Butler (201
 have only the abstract. The line, the typical firm and the table "private_premiums" are our own.
 """
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 
 import numpy as np
@@ -45,11 +47,23 @@ TYPICAL = TypicalFirm()
 
 
 def price_line(ebitda: ArrayLike, multiples: ArrayLike) -> tuple[float, float]:
-    """The level and the slope of multiple = level x ebitda ** slope, fitted to prices (lecture 15).
+    """Fit the line that says how the multiple paid for a firm rises with its size.
 
-    It is a straight line in the logarithms, by least squares. The level is the multiple at an
-    ``ebitda`` of 1, so give that in millions.
+        multiple = level * ebitda ** slope
 
+    This is a straight line in the logarithms, and is fitted by least squares. The result is the
+    pair (level, slope). Taught in Lecture 15.
+
+    Parameters
+    ----------
+    ebitda
+        The EBITDA of each firm that was sold. Give it in millions, since the level is the multiple
+        at an EBITDA of 1.
+    multiples
+        The price of each business over its EBITDA.
+
+    Examples
+    --------
     >>> [round(x, 3) for x in price_line([1, 10, 100], [4, 6, 9])]
     [4.0, 0.176]
     """
@@ -65,12 +79,22 @@ def price_line(ebitda: ArrayLike, multiples: ArrayLike) -> tuple[float, float]:
 
 
 def implied_unlevered_cost(multiple: float) -> float:
-    """The rate with no debt at which a typical firm is worth this multiple of its EBITDA (lecture 15).
+    """The cost of capital without debt at which a typical firm is worth a given multiple.
 
-    The typical firm turns 53% of its EBITDA into next year's free cash flow, which grows by 2%.
-    `implied_rate` gives the WACC that its buyer accepts. With 22% of debt and tax at 27%, the rate
-    with no debt is WACC / (1 - 0.27 x 0.22).
+        multiple       = 0.529 * (1 + wacc) ** 0.5 / (wacc - 0.02)
+        unlevered_cost = wacc / (1 - 0.27 * 0.22)
 
+    Our typical firm turns 52.9% of its EBITDA into next year's free cash flow, which grows by 2% a
+    year. It pays tax at 27%, and debt is 22% of its value. `implied_rate` solves the first line for
+    the WACC that its buyer accepts. Taught in Lecture 15.
+
+    Parameters
+    ----------
+    multiple
+        The price of the business over its EBITDA.
+
+    Examples
+    --------
     >>> round(implied_unlevered_cost(5), 3)
     0.141
     """
@@ -80,10 +104,23 @@ def implied_unlevered_cost(multiple: float) -> float:
 
 
 def private_multiple(ebitda: float, *, table: pd.DataFrame | None = None) -> float:
-    """The multiple of EBITDA that private firms of this size sell for (lecture 15).
+    """The multiple of EBITDA that private firms of a given size sell for.
 
-    ``ebitda`` is in whole euro. The multiple is read from the table "private_premiums".
+        multiple = 5.35 * (ebitda / 1e6) ** 0.131
 
+    That is our price line. The function reads it from the table "private_premiums", so the result
+    is very close to it between the table's rows, and stays level beyond the first and the last.
+    Taught in Lecture 15.
+
+    Parameters
+    ----------
+    ebitda
+        A normal year's EBITDA, in whole euro.
+    table
+        Your own version of that table, such as `premiums_with_deals` gives.
+
+    Examples
+    --------
     >>> round(private_multiple(1_000_000), 1)
     5.3
     """
@@ -91,12 +128,24 @@ def private_multiple(ebitda: float, *, table: pd.DataFrame | None = None) -> flo
 
 
 def private_premium(ebit: float, *, table: pd.DataFrame | None = None) -> float:
-    """What buyers of a private firm ask beyond the CAPM's rate, by its size (lecture 15).
+    """The yearly return that buyers of a private firm ask above the CAPM's rate, by its size.
 
-    It is the rate that prices imply less the CAPM's, so it pays at once for small size, for shares
-    that are hard to sell, and for a typical firm's chance of failure. ``ebit`` is a normal year's,
-    in whole euro. The premium is read from the table "private_premiums".
+        premium = unlevered cost that prices imply - the CAPM's rate,  and at least 0
 
+    It pays at once for small size, for shares that are hard to sell, and for a typical firm's
+    chance of failure. The function reads it from our table "private_premiums". Between two rows it
+    follows a straight line against the logarithm of EBIT, and beyond the ends it stays level.
+    Taught in Lecture 15.
+
+    Parameters
+    ----------
+    ebit
+        A normal year's EBIT, in whole euro.
+    table
+        Your own version of that table, such as `premiums_with_deals` gives.
+
+    Examples
+    --------
     >>> round(private_premium(800_000), 3)
     0.055
     """
@@ -108,10 +157,24 @@ def premiums_with_deals(
 ) -> pd.DataFrame:
     """The table "private_premiums", moved towards the prices of sales that you know of.
 
-    Each sale's multiple is divided by the usual one for its ``ebitda``, in whole euro. A few prices
-    prove little, so with n sales the median of those ratios gets a weight of n / (n + 10). Each
-    premium then moves by as much as the rate that the new multiple implies (lecture 15).
+        ratio        = median of multiples / private_multiple(ebitda)
+        new multiple = old multiple * (1 + (ratio - 1) * n / (n + 10))
 
+    Here n is the number of sales, so a few prices move the table only a little. Each premium then
+    changes by as much as `implied_unlevered_cost` does, but never falls below 0. Give the result as
+    ``table=`` to `private_premium` or `private_multiple`. Taught in Lecture 15.
+
+    Parameters
+    ----------
+    ebitda
+        The EBITDA of each firm that was sold, in whole euro.
+    multiples
+        The price of each business over its EBITDA.
+    table
+        Your own version of the table to start from.
+
+    Examples
+    --------
     >>> moved = premiums_with_deals([1e6] * 10, [2 * private_multiple(1e6)] * 10)
     >>> round(private_multiple(1e6, table=moved) / private_multiple(1e6), 2)
     1.5
@@ -129,7 +192,7 @@ def premiums_with_deals(
 
 
 def _at_size(table: pd.DataFrame | None, measure: str, size: float, column: str) -> float:
-    """Between rows, in a straight line against the logarithm of the size. Beyond them, level."""
+    """Read a column at a size: on a straight line against ln(size), and level beyond the ends."""
     rows = table_of("private_premiums", table, measure, column)
     sizes, values = rows[measure].to_numpy(dtype=float), rows[column].to_numpy(dtype=float)
     order = sizes.argsort()

@@ -14,7 +14,32 @@ QUANTILES = {"p5": 0.05, "p25": 0.25, "median": 0.5, "p75": 0.75, "p95": 0.95}
 
 
 def roce_by_sector(panel: pd.DataFrame, *, by_year: bool = False) -> pd.DataFrame:
-    """The number of firms and the quantiles of ROCE, for each sector or each sector and year."""
+    """How the return on capital employed (ROCE) is spread among the firms of each sector.
+
+    It sorts each sector's figures and reads five percentiles. For example, 5% of the figures lie
+    below p5. Taught in Lecture 10.
+
+    Parameters
+    ----------
+    panel
+        A DataFrame with a row for each firm and year, and the columns firm, year, sector and roce
+        (a decimal).
+    by_year
+        If True, the result has a row for each sector and year, and not only for each sector.
+
+    Returns
+    -------
+    DataFrame
+        The number of firms, and the columns p5, p25, median, p75 and p95.
+
+    Examples
+    --------
+    >>> import pandas as pd
+    >>> panel = pd.DataFrame({"firm": ["A", "B", "C"], "year": 2024, "sector": "food",
+    ...                       "roce": [0.05, 0.10, 0.30]})
+    >>> roce_by_sector(panel).loc["food", ["firms", "median", "p75"]].round(2).to_dict()
+    {'firms': 3.0, 'median': 0.1, 'p75': 0.2}
+    """
     groups = _checked(panel).groupby(
         ["sector", "year"] if check.flag("by_year", by_year) else ["sector"]
     )
@@ -23,11 +48,35 @@ def roce_by_sector(panel: pd.DataFrame, *, by_year: bool = False) -> pd.DataFram
 
 
 def roce_persistence(panel: pd.DataFrame) -> pd.DataFrame:
-    """The slope of a year's ROCE on the year before's, with a 95% interval clustered by firm.
+    """How much of a firm's high or low return on capital employed (ROCE) is left a year later.
 
-    Each year has its own constant. "Pooled" says how long a lead over other firms lasts. "Within
-    firms" gives each firm its own mean too, and says how long a good year lasts; on a short panel it
-    is too low by about (1 + slope) / years (Nickell 1981). The extreme 1% at each end is capped.
+        roce = the year's constant + slope * last year's roce + noise
+
+    The row "Pooled" says how long a lead over other firms lasts. The row "Within firms" also gives
+    each firm its own constant, and says how long a good year lasts. With few years, that slope is
+    too low by about (1 + slope) / years (Nickell 1981). The most extreme 1% of ROCE at each end is
+    capped first. Taught in Lecture 10.
+
+    Parameters
+    ----------
+    panel
+        A DataFrame with a row for each firm and year, and the columns firm, year, sector and roce
+        (a decimal). At least five firms need three years in a row.
+
+    Returns
+    -------
+    DataFrame
+        For both rows, the slope, the low and high ends of its 95% interval (clustered by firm), and
+        the number of pairs of years.
+
+    Examples
+    --------
+    >>> import pandas as pd
+    >>> rows = [(firm, 2020 + t, "food", 0.1 + firm % 2 * 0.2 * 0.5**t)  # a lead halves each year
+    ...         for firm in range(6) for t in range(4)]
+    >>> panel = pd.DataFrame(rows, columns=["firm", "year", "sector", "roce"])
+    >>> roce_persistence(panel)["slope"].round(2).to_dict()
+    {'Pooled': 0.5, 'Within firms': 0.5}
     """
     from linearmodels.panel import PanelOLS  # slow to import
 
@@ -48,10 +97,23 @@ def roce_persistence(panel: pd.DataFrame) -> pd.DataFrame:
 
 
 def sector_certain_share(sector: str, *, table: pd.DataFrame | None = None) -> float:
-    """CaRM's k for a firm with too few years: that of its sector's median firm ("sector_roce").
+    """CaRM's k for a firm with too few years of its own: that of its sector's median firm.
 
-    The sectors are the Guarantee Fund's, and "all". The firms are US listed ones, which are larger
-    and probably steadier than a private firm.
+    The firms are US listed ones, which are larger and probably steadier than a private firm.
+    `certain_share` explains k. Taught in Lecture 10.
+
+    Parameters
+    ----------
+    sector
+        "industrial", "construction", "commercial" or "services", as in the Guarantee Fund's model,
+        or "all". The table has no row for real estate.
+    table
+        Your own version of the table "sector_roce".
+
+    Examples
+    --------
+    >>> sector_certain_share("industrial")
+    0.4944
     """
     shares = table_of("sector_roce", table, "certain_share")["certain_share"]
     return check.share("certain_share", shares[check.choice("sector", sector, list(shares.index))])

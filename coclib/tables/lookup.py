@@ -14,7 +14,7 @@ FILES = {path.stem: path for path in sorted(Path(__file__).parent.glob("*.csv"))
 
 @cache
 def shipped(name: str) -> pd.DataFrame:
-    """Every caller gets the same frame, so none may change it."""
+    """A table as coclib ships it. Every caller gets the same frame, so none may change it."""
     frame = pd.read_csv(FILES[name], comment="#", index_col=0, keep_default_na=False, na_values="")
     for line in FILES[name].read_text(encoding="utf-8").splitlines()[:2]:
         key, _, text = line.removeprefix("# ").partition(": ")
@@ -23,7 +23,10 @@ def shipped(name: str) -> pd.DataFrame:
 
 
 def table_of(name: str, own: pd.DataFrame | None, *needed: str) -> pd.DataFrame:
-    """The user's table must have the ``needed`` columns, full of numbers."""
+    """The user's ``own`` table, or else the shipped one.
+
+    The user's must have the ``needed`` columns, with a number in every row.
+    """
     if own is None:
         return shipped(name)
     like = f"Start from coclib.tables.load({name!r})."

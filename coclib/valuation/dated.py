@@ -1,5 +1,7 @@
 """Flows on dates of their own. A year is 365 days, as in Excel's XNPV and XIRR."""
 
+from __future__ import annotations
+
 from typing import Any
 
 import numpy as np
@@ -12,17 +14,31 @@ from coclib._checks import Floats, InputError
 from coclib._times import times
 from coclib.valuation.internal_rate import the_only
 
-LOWEST, HIGHEST = -30.0, 700.0  # of ln(1 + rate): all that a float can tell apart
+LOWEST, HIGHEST = -30.0, 700.0  # the range of ln(1 + rate) that a float can represent
 
 
 def xnpv(rate: float, flows: ArrayLike, dates: Any = None) -> float:
-    """Value on the earliest date: the sum of flow / (1 + rate) ** (days since then / 365).
+    """The net present value of cash flows that fall on any dates.
 
-    ``dates`` are dates, or texts such as "2024-12-31", in any order. A Series of flows that is
-    labelled by its dates needs none.
+        value = sum of flow / (1 + rate) ** (days / 365)
 
-    >>> round(xnpv(0.10, [-100, 121], ["2025-01-01", "2027-01-01"]), 6) + 0
-    0.0
+    The days are counted from the earliest date, and the value is for that date. A year has 365
+    days, as in Excel's XNPV. Taught in Lecture 01.
+
+    Parameters
+    ----------
+    rate
+        The yearly discount rate, as a decimal.
+    flows
+        The cash flows. Money paid out is negative.
+    dates
+        One for each flow, in any order: dates, or texts such as "2024-12-31". Leave it out if
+        ``flows`` is a Series that is labelled by its dates.
+
+    Examples
+    --------
+    >>> round(xnpv(0.10, [-90, 121], ["2025-01-01", "2027-01-01"]), 2)
+    10.0
     """
     amounts, years = _by_date(flows, dates)
     return float(
@@ -31,8 +47,23 @@ def xnpv(rate: float, flows: ArrayLike, dates: Any = None) -> float:
 
 
 def xirr(flows: ArrayLike, dates: Any = None) -> float:
-    """The one yearly rate at which `xnpv` is zero. Flows with several, or none, are refused.
+    """The internal rate of return of cash flows that fall on any dates.
 
+        0 = sum of flow / (1 + rate) ** (days / 365)
+
+    It is the yearly rate at which `xnpv` is zero. Flows with several such rates, or none, are
+    refused. Taught in Lecture 01.
+
+    Parameters
+    ----------
+    flows
+        The cash flows. Money paid out is negative.
+    dates
+        One for each flow, in any order: dates, or texts such as "2024-12-31". Leave it out if
+        ``flows`` is a Series that is labelled by its dates.
+
+    Examples
+    --------
     >>> round(xirr([-100, 5, 105], ["2025-01-01", "2025-07-02", "2026-01-01"]), 4)
     0.1025
     """
@@ -82,6 +113,7 @@ def _roots(amounts: Floats, years: Floats) -> list[float]:
 
 
 def _between(edges: list[float], signs: Floats, sizes: Floats, years: Floats) -> list[float]:
+    """The roots of the sum, given edges with at most one root between each and the next."""
     from scipy.optimize import brentq  # slow to import
 
     def total(u: float) -> float:

@@ -1,5 +1,7 @@
 """Present values. Every function says at which date its first flow falls."""
 
+from __future__ import annotations
+
 from typing import Any
 
 import numpy as np
@@ -11,17 +13,32 @@ from coclib import _labels as labels
 from coclib._checks import InputError
 from coclib._times import times
 
-FASTEST_GROWTH = 0.06  # no rich economy keeps up more, inflation included
+FASTEST_GROWTH = 0.06  # no rich economy grows faster for long, even with inflation
 NEAR_GROWTH = 0.01  # a smaller gap between rate and growth gives a multiple above 100
 
 
 def npv(rate: ArrayLike, flows: ArrayLike, *, first_period: float = 0) -> Any:
-    """Net present value: the sum of flow[t] / (1 + rate) ** (first_period + t).
+    """The net present value: what a project's cash flows are worth today.
 
-    The first flow falls today and is not discounted. Excel's NPV puts it a year away, which is
-    ``first_period=1``. Flows in rows give one value per row; several rates give one value each.
-    Flows labelled by year are put in order, and a year that is left out has no flow.
+        value = sum of flows[t] / (1 + rate) ** (first_period + t),  for t = 0, 1, ...
 
+    The first flow falls today and is not discounted. Taught in Lecture 01.
+
+    Parameters
+    ----------
+    rate
+        The discount rate per period, as a decimal. A list of rates gives one value for each. If the
+        rate changes from year to year, use `present_value`.
+    flows
+        One for each period. Money paid out is negative. A table with a row for each project gives
+        one value for each row. Flows labelled by year are put in order, and a year that is left out
+        has no flow.
+    first_period
+        When the first flow falls, in periods from now. Excel's NPV puts it one period away, which
+        is ``first_period=1``.
+
+    Examples
+    --------
     >>> round(npv(0.10, [-500_000, 200_000, 300_000, 200_000]), 2)
     80015.03
     >>> round(npv(0.10, [-500_000, 200_000, 300_000, 200_000], first_period=1), 2)
@@ -48,10 +65,22 @@ def npv(rate: ArrayLike, flows: ArrayLike, *, first_period: float = 0) -> Any:
 
 
 def present_value(rates: ArrayLike, flows: ArrayLike) -> float:
-    """Value today of flows in years 1..N when each year has a rate of its own.
+    """The value today of yearly cash flows, when each year has a discount rate of its own.
 
-    The flow of year t is divided by (1 + rates[0]) ... (1 + rates[t - 1]).
+        value = flows[0] / (1 + rates[0])
+                + flows[1] / ((1 + rates[0]) * (1 + rates[1])) + ...
 
+    The first flow comes one year from now. Taught in Lecture 02.
+
+    Parameters
+    ----------
+    rates
+        The rate during each year, as decimals.
+    flows
+        The flow at the end of each year.
+
+    Examples
+    --------
     >>> round(present_value([0.10, 0.20], [110, 132]), 2)
     200.0
     """
@@ -67,8 +96,24 @@ def present_value(rates: ArrayLike, flows: ArrayLike) -> float:
 
 
 def annuity(rate: float, periods: float, payment: float = 1.0) -> float:
-    """Value today of a payment at the end of each period: payment (1 - (1 + rate)^-n) / rate.
+    """The value today of the same payment in each of several periods.
 
+        value = payment * (1 - (1 + rate) ** -periods) / rate
+
+    Each payment comes at the end of its period. At a rate of zero, the value is the sum of the
+    payments. Taught in Lecture 01.
+
+    Parameters
+    ----------
+    rate
+        The discount rate per period, as a decimal.
+    periods
+        The number of payments.
+    payment
+        The amount of each. With the default of 1, the result is the annuity factor.
+
+    Examples
+    --------
     >>> round(annuity(0.08, 4, 9.60), 2)
     31.8
     """
@@ -80,12 +125,31 @@ def annuity(rate: float, periods: float, payment: float = 1.0) -> float:
 def bond_price(
     *, face: float, coupon_rate: float, market_rate: float, years: float, payments_per_year: int = 1
 ) -> float:
-    """Price of a bond just after a coupon: an annuity of coupons, plus the face value at the end.
+    """The price of a bond: the value of its coupons, plus that of its face value at the end.
 
-    Both rates are yearly, and are divided by ``payments_per_year``. If the years are no whole
-    number of periods, the same formula gives the price without the interest accrued, to a close
-    approximation.
+        price  = coupon * (1 - (1 + r) ** -n) / r + face / (1 + r) ** n
+        coupon = face * coupon_rate / payments_per_year
+        r      = market_rate / payments_per_year
+        n      = years * payments_per_year
 
+    The price is for the moment just after a coupon is paid. If n is not a whole number, the result
+    is very close to the price without accrued interest. Taught in Lecture 01.
+
+    Parameters
+    ----------
+    face
+        The amount that is repaid at the end.
+    coupon_rate
+        A year's coupons over the face value, as a decimal.
+    market_rate
+        The yearly return that buyers ask on such bonds, as a decimal.
+    years
+        The time until the bond is repaid.
+    payments_per_year
+        The number of coupons in a year.
+
+    Examples
+    --------
     >>> round(bond_price(face=1000, coupon_rate=0.08, market_rate=0.10, years=10), 2)
     877.11
     """
@@ -99,8 +163,28 @@ def bond_price(
 def bond_yield(
     *, price: float, face: float, coupon_rate: float, years: float, payments_per_year: int = 1
 ) -> float:
-    """Yield to maturity: the market rate at which `bond_price` is ``price``.
+    """The yield to maturity: the yearly rate at which a bond's payments are worth its price.
 
+        price = bond_price(face, coupon_rate, market_rate, years, payments_per_year)
+
+    This is solved for market_rate, which must lie between -50% and 100%. The result is the rate per
+    period times the number of periods in a year. Taught in Lecture 01.
+
+    Parameters
+    ----------
+    price
+        The price just after a coupon, in the same units as ``face``.
+    face
+        The amount that is repaid at the end.
+    coupon_rate
+        A year's coupons over the face value, as a decimal.
+    years
+        The time until the bond is repaid.
+    payments_per_year
+        The number of coupons in a year.
+
+    Examples
+    --------
     >>> round(bond_yield(price=877.11, face=1000, coupon_rate=0.08, years=10), 4)
     0.1
     """
@@ -128,8 +212,23 @@ def bond_yield(
 
 
 def terminal_value(next_flow: float, *, rate: float, growth: float = 0.0) -> float:
-    """Value of a flow that grows for ever, one year before it starts: next_flow / (rate - growth).
+    """The value of a cash flow that grows for ever (the Gordon growth model).
 
+        value = next_flow / (rate - growth)
+
+    The value is for the date one year before the first flow. Taught in Lecture 00.
+
+    Parameters
+    ----------
+    next_flow
+        The first flow.
+    rate
+        The yearly discount rate, as a decimal.
+    growth
+        The yearly growth of the flow, as a decimal. It must be below the rate.
+
+    Examples
+    --------
     >>> round(terminal_value(102, rate=0.10, growth=0.02), 2)
     1275.0
     """

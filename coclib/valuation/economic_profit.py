@@ -1,5 +1,7 @@
 """Profit after a charge for capital, and values built from it at one constant rate."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 
 import pandas as pd
@@ -12,11 +14,23 @@ from coclib.valuation.discounting import npv, terminal_value
 
 
 def eva(nopat: ArrayLike, *, capital: ArrayLike, wacc: ArrayLike) -> pd.Series:
-    """Economic value added in years 1..N: nopat - wacc x capital.
+    """Economic value added: each year's profit after a charge for all the capital used.
 
-    ``capital`` is what each year is charged for, usually its opening capital. ``wacc`` is one
-    rate, or one for each year.
+        eva = nopat - wacc * capital
 
+    The result is a Series for the years 1, 2 and so on. Taught in Lecture 03.
+
+    Parameters
+    ----------
+    nopat
+        Each year's operating profit after tax.
+    capital
+        The capital that each year is charged for: usually that at the start of the year.
+    wacc
+        The cost of capital, as a decimal: one rate, or one for each year.
+
+    Examples
+    --------
     >>> eva([150, 90], capital=[1000, 1000], wacc=0.10).tolist()
     [50.0, -10.0]
     """
@@ -31,8 +45,23 @@ def eva(nopat: ArrayLike, *, capital: ArrayLike, wacc: ArrayLike) -> pd.Series:
 
 
 def eva_ratios(eva: ArrayLike, *, revenue: ArrayLike) -> pd.DataFrame:
-    """EVA margin (EVA / revenue) and momentum (change in EVA / last year's revenue), years 1..N.
+    """The EVA margin and EVA momentum, which let you compare firms of different sizes.
 
+        margin   = eva / revenue
+        momentum = (eva - last year's eva) / last year's revenue
+
+    The result has these two columns, and a row for the years 1, 2 and so on. Year 1 has no
+    momentum. Taught in Lecture 03.
+
+    Parameters
+    ----------
+    eva
+        Each year's economic value added.
+    revenue
+        Each year's revenue.
+
+    Examples
+    --------
     >>> eva_ratios([50, 80], revenue=[1000, 1600]).loc[2].to_dict()
     {'margin': 0.05, 'momentum': 0.03}
     """
@@ -45,8 +74,25 @@ def eva_ratios(eva: ArrayLike, *, revenue: ArrayLike) -> pd.DataFrame:
 
 
 def market_value_added(eva: ArrayLike, *, wacc: float, growth: float | None = None) -> float:
-    """MVA: the present value of the EVA of years 1..N, which then stops or grows for ever.
+    """Market value added (MVA): the value today of all future economic value added.
 
+        mva   = sum of eva[t] / (1 + wacc) ** t  +  after / (1 + wacc) ** N
+        after = eva[N] * (1 + growth) / (wacc - growth)
+
+    The years t run from 1 to N. Add today's capital to get the value of the firm. Taught in
+    Lecture 03.
+
+    Parameters
+    ----------
+    eva
+        The EVA at the end of each year.
+    wacc
+        The yearly cost of capital, as a decimal.
+    growth
+        The yearly growth of EVA for ever after year N. If you leave it out, EVA stops at year N.
+
+    Examples
+    --------
     >>> round(market_value_added([50], wacc=0.10, growth=0.0), 2)
     500.0
     """
@@ -61,12 +107,27 @@ def residual_income_value(
     equity_cost: float,
     growth: float | None = None,
 ) -> float:
-    """Equity value: today's book equity plus the present value of residual income.
+    """The value of equity: today's book equity, plus the value of future residual income.
 
-    Residual income of year t is net income less ``equity_cost`` times opening book equity, so
-    ``net_income`` is for years 1..N and ``book_equity`` for dates 0..N-1. After N, residual
-    income stops, or grows at ``growth`` for ever.
+        income[t] = net_income[t] - equity_cost * book_equity[t - 1]
+        value     = book_equity[0] + sum of income[t] / (1 + equity_cost) ** t
 
+    The years t run from 1 to N, or for ever if you give ``growth``. Taught in Lecture 03.
+
+    Parameters
+    ----------
+    net_income
+        The profit after interest and tax, for the years 1 to N.
+    book_equity
+        The equity in the accounts at the start of each of those years. The first is today's.
+    equity_cost
+        The yearly cost of equity, as a decimal.
+    growth
+        The yearly growth of residual income for ever after year N. If you leave it out, residual
+        income stops at year N.
+
+    Examples
+    --------
     >>> round(residual_income_value([150], book_equity=[1000], equity_cost=0.10, growth=0.0), 2)
     1500.0
     """
@@ -80,7 +141,15 @@ def residual_income_value(
 
 @dataclass(frozen=True, repr=False)
 class Claims(ShowsWorking):
-    """What the lenders' and the owners' claims are worth, and their sum."""
+    """The result of `value_claims`.
+
+    Attributes
+    ----------
+    debt, equity
+        What the lenders' claim and the owners' claim are worth today.
+    firm
+        Their sum.
+    """
 
     debt: float
     equity: float
@@ -103,10 +172,34 @@ def value_claims(
     equity_cost: float,
     growth: float | None = None,
 ) -> Claims:
-    """Firm value as the sum of its claims, each at its own rate. Flows are for years 1..N.
+    """The value of a firm as the sum of what its lenders and its owners will receive.
 
-    ``equity_cost`` is the levered cost of equity.
+        debt   = sum of to_lenders[t] / (1 + debt_cost) ** t
+        equity = sum of to_equity[t] / (1 + equity_cost) ** t
+        firm   = debt + equity
 
+    The years t run from 1 to N, or for ever if you give ``growth``. Taught in Lecture 03.
+
+    Parameters
+    ----------
+    to_lenders
+        Each year's interest and repayments, less new borrowing.
+    to_equity
+        Each year's flow to the owners.
+    debt_cost
+        The yearly cost of debt before tax, as a decimal.
+    equity_cost
+        The yearly cost of equity with this debt (the levered cost), as a decimal.
+    growth
+        The yearly growth of both flows for ever after year N. If you leave it out, they stop.
+
+    Returns
+    -------
+    Claims
+        It has ``debt``, ``equity`` and ``firm``.
+
+    Examples
+    --------
     >>> round(value_claims(to_lenders=[108], to_equity=[230], debt_cost=0.08,
     ...                    equity_cost=0.15).firm, 2)
     300.0
@@ -122,6 +215,7 @@ def value_claims(
 
 
 def _stream(flows: check.Floats, rate: float, growth: float | None) -> float:
+    """The value today of flows in years 1 to N. Given a growth, the last goes on for ever."""
     value: float = npv(rate, flows, first_period=1)
     if growth is None:
         return value

@@ -1,5 +1,7 @@
 """One firm valued six ways. Each way discounts its own flows at its own yearly rates."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 
 import numpy as np
@@ -25,14 +27,32 @@ METHODS = {
 
 @dataclass(frozen=True, repr=False)
 class FirmValuation(ShowsWorking):
-    """The result of `value_firm`. A value at a date is that of the flows after it."""
+    """The result of `value_firm`. The value at a date is that of the flows after it.
 
-    equity: pd.DataFrame  # dates 0..N; a column per method
-    values: pd.DataFrame  # dates 0..N; unlevered, tax_shield, firm, debt
-    flows: pd.DataFrame  # years 1..N; free_cash_flow, to_lenders, to_equity, capital_cash_flow, ...
-    rates: pd.DataFrame  # years 1..N; equity_cost, wacc, pretax_wacc
+    Attributes
+    ----------
+    equity
+        The value of equity at the dates 0 to N, with a column for each method: apv, wacc, fte and
+        ccf, and with book figures also eva and residual_income.
+    values
+        The columns unlevered, tax_shield, firm and debt, at the dates 0 to N.
+    flows
+        The columns free_cash_flow, to_lenders, to_equity and capital_cash_flow, for the years 1 to
+        N; with book figures, also eva and residual_income.
+    rates
+        The columns equity_cost, wacc and pretax_wacc, for the years 1 to N.
+    tax_shield
+        The name of the theory that was used.
+    non_positive_equity
+        The dates at which equity is zero or less. The next year's cost of equity has no meaning.
+    """
+
+    equity: pd.DataFrame
+    values: pd.DataFrame
+    flows: pd.DataFrame
+    rates: pd.DataFrame
     tax_shield: str
-    non_positive_equity: tuple[int, ...]  # dates after which the cost of equity means nothing
+    non_positive_equity: tuple[int, ...]
 
     def _working(self) -> Table:
         title = f"Value of equity by each method (tax shield: {self.tax_shield})"
@@ -52,15 +72,54 @@ def value_firm(
     nopat: ArrayLike | None = None,
     invested_capital: ArrayLike | None = None,
 ) -> FirmValuation:
-    """Value a firm by APV, WACC, flow to equity and capital cash flow (Fernández 2007).
+    """Value one firm by APV, WACC, flow to equity and capital cash flow, which all agree.
 
-    ``free_cash_flow`` is for years 1..N. Give ``debt`` at dates 0..N, or a constant
-    ``debt_ratio`` of debt to firm value, or neither for a firm without debt. With
-    ``growth=None`` the firm ends at N; otherwise flows, debt and capital grow at that rate for
-    ever after. ``tax_shield`` is "myers" (the default with a schedule), "harris_pringle" (the
-    default with a ratio), "miles_ezzell" or "fernandez". ``nopat`` for years 1..N and
-    ``invested_capital`` at dates 0..N add the EVA and residual income methods.
+        apv:   equity = value of free_cash_flow at unlevered_cost + tax shield - debt
+        wacc:  equity = value of free_cash_flow at each year's WACC - debt
+        fte:   equity = value of the owners' flows at each year's cost of equity
+        ccf:   equity = value of (free_cash_flow + tax * interest)
+                        at each year's WACC before tax - debt
 
+    Date 0 is today, and flows come at the ends of the years 1 to N. Interest is paid on the debt at
+    the start of the year. The source is Fernández (2007). Taught in Lecture 02, and with EVA and
+    residual income in Lecture 03.
+
+    Parameters
+    ----------
+    free_cash_flow
+        For the years 1 to N, after tax, as if the firm had no debt.
+    unlevered_cost
+        The yearly cost of capital of the firm without debt, as a decimal.
+    debt_cost
+        The yearly cost of debt before tax, as a decimal.
+    tax
+        The tax rate, as a decimal.
+    debt
+        The amount owed at each of the dates 0 to N.
+    debt_ratio
+        Debt as a constant share of the firm's value. Give this or ``debt``, or neither for a firm
+        without debt.
+    growth
+        The yearly growth of flows, debt and capital for ever after year N. If you leave it out, the
+        firm ends at year N.
+    tax_shield
+        The theory of how risky the tax saved on interest is. "myers" discounts it at the cost of
+        debt, and is the default with ``debt``. "harris_pringle" uses the unlevered cost, and is the
+        default with ``debt_ratio``. "miles_ezzell" uses the cost of debt in each saving's last
+        year, and the unlevered cost before. "fernandez" discounts tax * unlevered_cost * debt at
+        the unlevered cost.
+    nopat, invested_capital
+        The book figures: operating profit after tax for the years 1 to N, and capital at the dates
+        0 to N. Give both to add the EVA and residual income methods.
+
+    Returns
+    -------
+    FirmValuation
+        ``equity.loc[0]`` is today's equity by each method. It also has each year's ``values``,
+        ``flows`` and ``rates``.
+
+    Examples
+    --------
     >>> toro = value_firm([243, 107, 416, 448.65], unlevered_cost=0.10, debt_cost=0.08, tax=0.35,
     ...                   debt=[1500, 1500, 1500, 1500, 1530], growth=0.02, tax_shield="fernandez")
     >>> toro.equity.loc[0].round(2).to_dict()
@@ -168,6 +227,7 @@ def _discount(
 
 
 def _per_unit(amount: Floats, value: Floats) -> Floats:
+    """amount / value, where 0 / 0 is 0 and any other amount over 0 is NaN."""
     return np.divide(amount, value, out=np.where(amount == 0, 0.0, np.nan), where=value != 0)
 
 
@@ -215,6 +275,7 @@ def _book_figures(
 
 
 def _flag(equity: Floats) -> tuple[int, ...]:
+    """The dates at which equity is not positive, with a warning if there are any."""
     dates = tuple(int(t) for t in np.flatnonzero(equity <= 0))
     if dates:
         check.warn(

@@ -1,5 +1,7 @@
 """Internal rates of return: the roots of NPV, a polynomial in x = 1 / (1 + rate)."""
 
+from __future__ import annotations
+
 from typing import Any
 
 import numpy as np
@@ -13,8 +15,20 @@ BLOCK = 8192  # rows solved together: few enough to stay in the processor's cach
 
 
 def irr_roots(flows: ArrayLike) -> list[float]:
-    """Every rate above -100% at which the NPV is zero, ascending. The first flow falls today.
+    """Every internal rate of return of a project, as a list from the lowest to the highest.
 
+        0 = sum of flows[t] / (1 + rate) ** t,  for t = 0, 1, 2, ...
+
+    Flows that change sign more than once can have several such rates. Only rates above -100% count,
+    and the list is empty if there is none. Taught in Lecture 01.
+
+    Parameters
+    ----------
+    flows
+        One for each period, starting today. Money paid out is negative.
+
+    Examples
+    --------
     >>> [round(rate, 4) for rate in irr_roots([-100, 230, -132])]
     [0.1, 0.2]
     """
@@ -22,9 +36,8 @@ def irr_roots(flows: ArrayLike) -> list[float]:
     if amounts.size == 0:
         raise InputError("flows are all zero, so every rate gives an NPV of zero.")
     polynomial = amounts[::-1] / np.abs(amounts).max()
-    polynomial = polynomial[
-        np.argmax(np.abs(polynomial) > 1e-30) :
-    ]  # a last flow of next to nothing
+    # Leave out last flows that are all but zero: np.roots would divide by them.
+    polynomial = polynomial[np.argmax(np.abs(polynomial) > 1e-30) :]
 
     def is_root(x: float) -> bool:
         return bool(abs(np.polyval(polynomial, x)) <= 1e-13 * np.polyval(np.abs(polynomial), x))
@@ -41,11 +54,22 @@ def irr_roots(flows: ArrayLike) -> list[float]:
 
 
 def irr(flows: ArrayLike) -> Any:
-    """The one rate at which the NPV is zero. The first flow falls today.
+    """The internal rate of return: the rate per period at which a project's NPV is zero.
 
-    A project with several such rates, or none, is refused. Flows in rows give one rate per row,
-    with NaN for such rows and a single warning.
+        0 = sum of flows[t] / (1 + rate) ** t,  for t = 0, 1, 2, ...
 
+    A project with several such rates, or none, is refused; `irr_roots` lists them all. Taught in
+    Lecture 01.
+
+    Parameters
+    ----------
+    flows
+        One for each period, starting today. Money paid out is negative. A table with a row for each
+        project gives one rate for each row. Rows with several rates or none then get NaN (not a
+        number), with a single warning.
+
+    Examples
+    --------
     >>> round(irr([-100, 60, 60]), 4)
     0.1307
     """
@@ -56,10 +80,25 @@ def irr(flows: ArrayLike) -> Any:
 
 
 def mirr(flows: ArrayLike, finance_rate: float, reinvest_rate: float) -> float:
-    """Modified IRR: the growth from the outflows' value today to the inflows' value at the end.
+    """The modified IRR: the growth from what is paid, valued today, to what is received.
 
-    Outflows are discounted at ``finance_rate``, and inflows compounded at ``reinvest_rate``.
+        paid     = sum of outflow[t] / (1 + finance_rate) ** t
+        received = sum of inflow[t] * (1 + reinvest_rate) ** (N - t)
+        mirr     = (received / paid) ** (1 / N) - 1
 
+    The periods t run from 0, which is today, to N. Taught in Lecture 01.
+
+    Parameters
+    ----------
+    flows
+        One for each period. At least one must be negative (an outflow), and one positive.
+    finance_rate
+        The rate at which outflows are discounted, as a decimal.
+    reinvest_rate
+        The rate that inflows earn until the end, as a decimal.
+
+    Examples
+    --------
     >>> round(mirr([-120_000, 39_000, 30_000, 21_000, 37_000, 46_000], 0.10, 0.12), 4)
     0.1261
     """
@@ -75,6 +114,7 @@ def mirr(flows: ArrayLike, finance_rate: float, reinvest_rate: float) -> float:
 
 
 def the_only(roots: list[float], advice: str) -> float:
+    """The one rate in ``roots``. None, or several, is an error."""
     if not roots:
         raise InputError("These flows have no internal rate of return: their NPV is never zero.")
     if len(roots) > 1:

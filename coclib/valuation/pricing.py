@@ -1,5 +1,7 @@
 """From a plan's cash flows, or from a multiple, to the value of a business."""
 
+from __future__ import annotations
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -18,15 +20,34 @@ def discounted_cash_flow(
     elapsed: float = 0,
     can_close: bool = False,
 ) -> float:
-    """Value today of yearly flows, of which the last grows for ever (lecture 14).
+    """The value today of a business's yearly cash flows, of which the last grows for ever.
 
-    A firm earns all through the year, so on average a year's flow arrives half a year before its
-    end. With ``mid_year`` every flow, those for ever too, is discounted for half a year less.
+        at year ends = sum of flows[t] / (1 + rate) ** t
+                       + flows[N + 1] / (rate - growth) / (1 + rate) ** N
+        at mid-year  = at year ends * (1 + rate) ** 0.5
 
-    ``elapsed`` is the part of the plan, in years, that has passed by the valuation date. Its flows
-    are left out. With ``can_close``, owners stop at the end of the year that suits them best, and so
-    never pay for losses that are not won back.
+    The years t of the plan run from 1 to N. Taught in Lecture 14.
 
+    Parameters
+    ----------
+    flows
+        The free cash flow of each year of the plan, and then of the first year after it.
+    rate
+        The yearly discount rate, usually the WACC, as a decimal.
+    growth
+        The yearly growth of the last flow, as a decimal. It must be below the rate.
+    mid_year
+        A firm earns all through the year, so on average a flow arrives half a year before the year
+        ends. If True, every flow is discounted for half a year less, those after the plan too.
+    elapsed
+        The part of the plan, in years, that has passed by the valuation date. Its flows are left
+        out, and the rest are that much nearer.
+    can_close
+        If True, the owners stop at the end of the year that suits them best. So they never pay for
+        losses that are not won back later.
+
+    Examples
+    --------
     >>> round(discounted_cash_flow([100, 102], rate=0.10, growth=0.02, mid_year=False))
     1250
     >>> round(discounted_cash_flow([100, 102], rate=0.10, growth=0.02))
@@ -66,10 +87,23 @@ def discount_factors(rate: float, years: int, *, mid_year: bool, elapsed: float)
 def implied_rate(*, price: float, cash_flow: float, growth: float) -> float:
     """The return that a buyer accepts: the rate at which a growing flow is worth the price paid.
 
-    With flows at year ends it is cash_flow / price + growth. ``cash_flow`` is next year's and comes
-    at mid-year, so the rate solves price = cash_flow x (1 + rate) ** 0.5 / (rate - growth). That is
-    a quadratic in x = (1 + rate) ** 0.5. Lecture 15 uses it on the prices of private firms.
+        price = cash_flow * (1 + rate) ** 0.5 / (rate - growth)
 
+    This is solved for the rate, as a quadratic in x = (1 + rate) ** 0.5. Flows come in the middle
+    of each year. With flows at year ends, the rate would be cash_flow / price + growth. Taught in
+    Lecture 15, on the prices of private firms.
+
+    Parameters
+    ----------
+    price
+        What was paid for the business.
+    cash_flow
+        Next year's free cash flow.
+    growth
+        Its yearly growth for ever, as a decimal.
+
+    Examples
+    --------
     >>> round(implied_rate(price=1311, cash_flow=100, growth=0.02), 4)
     0.1
     """
@@ -87,12 +121,27 @@ def value_by_multiple(
     rate: float | None = None,
     growth: float = 0.0,
 ) -> float:
-    """earnings x the median of the comparables' multiples, such as EBITDA x EV/EBITDA.
+    """The value of a firm from the multiples of similar firms, such as EBITDA times EV/EBITDA.
 
-    A multiple is about 1 / (rate - growth) in disguise, and holds the listed firms' rate. For a firm
-    whose own ``rate`` is higher, it is scaled by (listed_rate - growth) / (rate - growth). That
-    scaling is ours.
+        value = earnings * median of multiples * scale
+        scale = (listed_rate - growth) / (rate - growth),  or 1 if you give no rates
 
+    A multiple is roughly 1 / (rate - growth), so listed firms' multiples contain their own discount
+    rate. The scale allows for a firm whose rate is higher. It is our rule. Taught in Lecture 14.
+
+    Parameters
+    ----------
+    earnings
+        The firm's normal earnings, of the kind that the multiples use.
+    multiples
+        One multiple, or one for each similar firm. Any of zero or less is left out, with a warning.
+    listed_rate, rate
+        The listed firms' discount rate and this firm's, as decimals. Give both or neither.
+    growth
+        The yearly growth of all these firms for ever, as a decimal.
+
+    Examples
+    --------
     >>> value_by_multiple(100, [7, 8, 15])
     800.0
     >>> round(value_by_multiple(100, 8, listed_rate=0.08, rate=0.10, growth=0.02))
@@ -113,11 +162,27 @@ def value_by_multiple(
 def value_in_distress(
     going_concern: float, *, default_probability: float, forced_sale: float, years: float = 1
 ) -> float:
-    """(1 - p) x going_concern + p x forced_sale, where p is the chance of default within ``years``.
+    """The value of a business that may default, and would then have to be sold in a hurry.
 
-    ``default_probability`` is for one year, so p = 1 - (1 - default_probability) ** years. Default
-    belongs here, in the value, and not in the discount rate.
+        value = (1 - p) * going_concern + p * forced_sale
+        p     = 1 - (1 - default_probability) ** years
 
+    The chance of default belongs here, in the value, and not in the discount rate. Taught in
+    Lecture 14.
+
+    Parameters
+    ----------
+    going_concern
+        The value of the business if it carries on.
+    default_probability
+        The chance of default in one year, as a decimal.
+    forced_sale
+        What the business would bring after a default. See `closing_value`.
+    years
+        For how many years the firm runs that risk.
+
+    Examples
+    --------
     >>> round(value_in_distress(1000, default_probability=0.1, forced_sale=400, years=2))
     886
     """
@@ -128,11 +193,24 @@ def value_in_distress(
 
 
 def closing_value(net_assets: float, *, recovery: float, closing_cost: float = 0) -> float:
-    """What is left if a business is closed: recovery x net_assets - closing_cost, and at least 0.
+    """What is left if a business is closed and its assets are sold.
 
-    ``net_assets`` is the book value of what the business uses, and ``recovery`` the share of it
-    that a sale would bring. Lecture 14 uses it as the least that a business is worth.
+        value = recovery * net_assets - closing_cost,  and at least 0
 
+    This is the least that a business is worth, since its owners can choose to close it. Taught in
+    Lecture 14.
+
+    Parameters
+    ----------
+    net_assets
+        The book value of what the business uses: its net operating assets.
+    recovery
+        The share of that value that a sale would bring, as a decimal.
+    closing_cost
+        What it costs to close, as an amount.
+
+    Examples
+    --------
     >>> closing_value(2750, recovery=0.5, closing_cost=300)
     1075.0
     """

@@ -5,8 +5,23 @@ from coclib._checks import InputError
 
 
 def capm(*, risk_free: float, beta: float, market_premium: float) -> float:
-    """Required return: risk_free + beta x market_premium (Sharpe 1964).
+    """The return that investors require, by the capital asset pricing model (Sharpe 1964).
 
+        required return = risk_free + beta * market_premium
+
+    Rates are yearly, as decimals. Taught in Lecture 01.
+
+    Parameters
+    ----------
+    risk_free
+        The return on a safe government bond.
+    beta
+        How strongly the investment moves with the stock market. The market's own beta is 1.
+    market_premium
+        The market's expected return less the risk-free rate.
+
+    Examples
+    --------
     >>> round(capm(risk_free=0.08, beta=1.5, market_premium=0.085), 4)
     0.2075
     """
@@ -17,10 +32,27 @@ def capm(*, risk_free: float, beta: float, market_premium: float) -> float:
 def relever_cost(
     unlevered_cost: float, *, debt_cost: float, debt_to_equity: float, tax: float
 ) -> float:
-    """Cost of equity with fixed, perpetual debt: r0 + (r0 - rD)(1 - tax) D/E.
+    """The cost of equity of a firm with debt, from its cost of capital without debt.
 
-    Modigliani and Miller (1963). For a constant debt ratio, pass ``tax=0``.
+        equity_cost = unlevered_cost
+                      + (unlevered_cost - debt_cost) * (1 - tax) * debt_to_equity
 
+    This holds for a fixed amount of debt that is never repaid (Modigliani and Miller 1963). Rates
+    are yearly, as decimals. Taught in Lecture 01.
+
+    Parameters
+    ----------
+    unlevered_cost
+        The cost of capital of the same firm without debt.
+    debt_cost
+        The cost of debt before tax.
+    debt_to_equity
+        Debt over equity, at market values.
+    tax
+        The tax rate. If the firm keeps a constant debt ratio instead, give 0.
+
+    Examples
+    --------
     >>> round(relever_cost(0.1825, debt_cost=0.10, debt_to_equity=1 / 3, tax=0.40), 4)
     0.199
     """
@@ -33,8 +65,27 @@ def relever_cost(
 def unlever_cost(
     equity_cost: float, *, debt_cost: float, debt_to_equity: float, tax: float
 ) -> float:
-    """The all-equity cost of capital r0: `relever_cost` solved backwards.
+    """The cost of capital that a firm would have without its debt: `relever_cost` in reverse.
 
+        unlevered_cost = (equity_cost + debt_cost * x) / (1 + x)
+        x              = (1 - tax) * debt_to_equity
+
+    This holds for a fixed amount of debt that is never repaid. Rates are yearly, as decimals.
+    Taught in Lecture 01.
+
+    Parameters
+    ----------
+    equity_cost
+        The cost of equity with the debt.
+    debt_cost
+        The cost of debt before tax.
+    debt_to_equity
+        Debt over equity, at market values.
+    tax
+        The tax rate. If the firm keeps a constant debt ratio instead, give 0.
+
+    Examples
+    --------
     >>> round(unlever_cost(0.2075, debt_cost=0.12, debt_to_equity=2 / 3, tax=0.40), 4)
     0.1825
     """
@@ -47,10 +98,27 @@ def unlever_cost(
 def relever_beta(
     unlevered_beta: float, *, debt_to_equity: float, tax: float, debt_beta: float = 0.0
 ) -> float:
-    """Equity beta: b0 + (b0 - debt_beta)(1 - tax) D/E. With riskless debt, Hamada (1972).
+    """The beta of a firm's shares, from the beta of its business and the amount of its debt.
 
-    For a firm with net cash, ``debt_to_equity`` is negative.
+        equity_beta = unlevered_beta
+                      + (unlevered_beta - debt_beta) * (1 - tax) * debt_to_equity
 
+    With a debt beta of 0, this is the formula of Hamada (1972). Taught in Lecture 01, and used for
+    a private firm in Lecture 07.
+
+    Parameters
+    ----------
+    unlevered_beta
+        The beta of the business without debt.
+    debt_to_equity
+        Debt over equity, at market values. It is negative for a firm with more cash than debt.
+    tax
+        The tax rate, as a decimal.
+    debt_beta
+        The beta of the debt. It is 0 if the debt is safe.
+
+    Examples
+    --------
     >>> round(relever_beta(0.73, debt_to_equity=300 / 700, tax=0.40), 2)
     0.92
     """
@@ -61,8 +129,26 @@ def relever_beta(
 def unlever_beta(
     equity_beta: float, *, debt_to_equity: float, tax: float, debt_beta: float = 0.0
 ) -> float:
-    """The beta of the business alone: `relever_beta` solved backwards.
+    """The beta of a business without its debt: `relever_beta` in reverse.
 
+        unlevered_beta = (equity_beta + debt_beta * x) / (1 + x)
+        x              = (1 - tax) * debt_to_equity
+
+    Taught in Lecture 01.
+
+    Parameters
+    ----------
+    equity_beta
+        The beta of the firm's shares.
+    debt_to_equity
+        Debt over equity, at market values. It is negative for a firm with more cash than debt.
+    tax
+        The tax rate, as a decimal.
+    debt_beta
+        The beta of the debt. It is 0 if the debt is safe.
+
+    Examples
+    --------
     >>> round(unlever_beta(1.5, debt_to_equity=1, tax=0.5), 2)
     1.0
     """
@@ -81,11 +167,29 @@ def wacc(
     preferred: float = 0.0,
     preferred_cost: float | None = None,
 ) -> float:
-    """Weighted average cost of capital: (E rE + D rD (1 - tax) + P rP) / (E + D + P).
+    """The weighted average cost of capital: what all the firm's investors require, after tax.
 
-    ``equity``, ``debt`` and ``preferred`` are market values, or shares of the total. For a firm with
-    net cash ``debt`` is negative, and ``debt_cost`` is what the cash earns.
+        wacc = (equity * equity_cost + debt * debt_cost * (1 - tax)
+                + preferred * preferred_cost) / (equity + debt + preferred)
 
+    Rates are yearly, as decimals. Taught in Lecture 01, and with preferred stock in Lecture 08.
+
+    Parameters
+    ----------
+    equity, debt, preferred
+        Their market values, or their shares of the total. For a firm with more cash than debt,
+        ``debt`` is negative.
+    equity_cost
+        The cost of equity with this debt.
+    debt_cost
+        The cost of debt before tax. If ``debt`` is negative, it is what the cash earns.
+    tax
+        The tax rate.
+    preferred_cost
+        The cost of preferred stock, if there is any.
+
+    Examples
+    --------
     >>> round(wacc(equity=3, debt=1, equity_cost=0.199, debt_cost=0.10, tax=0.40), 5)
     0.16425
     """
@@ -113,8 +217,23 @@ def wacc(
 
 
 def convert_rate(rate: float, *, inflation: float, to_inflation: float) -> float:
-    """The same real rate in another currency: (1 + rate)(1 + to_inflation) / (1 + inflation) - 1.
+    """A discount rate in another currency, with the same return after inflation.
 
+        new rate = (1 + rate) * (1 + to_inflation) / (1 + inflation) - 1
+
+    Rates are yearly, as decimals. Taught in Lecture 13.
+
+    Parameters
+    ----------
+    rate
+        The rate in the first currency.
+    inflation
+        The inflation expected in the first currency.
+    to_inflation
+        The inflation expected in the other currency.
+
+    Examples
+    --------
     >>> round(convert_rate(0.071, inflation=0.02, to_inflation=0.10), 4)
     0.155
     """

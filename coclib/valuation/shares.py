@@ -12,10 +12,24 @@ MINORITY, MAJORITY = 0.4, 0.6  # the stakes between which control passes
 
 @dataclass(frozen=True, repr=False)
 class Bridge(ShowsWorking):
+    """The result of `equity_bridge`.
+
+    Attributes
+    ----------
+    business
+        The value of the business.
+    steps
+        Each amount that is added, by name. Those that are deducted have a minus sign.
+    equity
+        The value of the shares. It is never below zero.
+    shortfall
+        What the creditors would lose if the firm were sold for its value.
+    """
+
     business: float
-    steps: dict[str, float]  # what is added, and with a minus sign what is deducted
-    equity: float  # never below zero
-    shortfall: float  # what the claims would lack if the firm were sold for its value
+    steps: dict[str, float]
+    equity: float
+    shortfall: float
 
     def _working(self) -> Table:
         amounts = {"The business": self.business, **self.steps, "The shares": self.equity}
@@ -37,13 +51,44 @@ def equity_bridge(
     surplus_assets: float = 0,
     tax_saving: float = 0,
 ) -> Bridge:
-    """The shares: the business, plus what is spare, less every claim that ranks before them.
+    """The value of a firm's shares, from the value of its business.
 
-    ``surplus_assets`` are those that the business does not need, at what they would sell for.
-    ``tax_saving`` is what past losses are worth; see `tax_loss_value`. Minority interests are
-    negative where other owners bear a part of a subsidiary's deficit. Owners can walk away, so
-    shares are never worth less than nothing. Lecture 16 explains each line.
+        equity = business + cash + investments + surplus_assets + tax_saving
+                 - debt - leases - pensions - provisions - minority_interests
 
+    We add what the business does not need, and deduct every claim that ranks before the shares.
+    Owners can walk away, so the result is never below zero. All amounts are for the same date.
+    Taught in Lecture 16.
+
+    Parameters
+    ----------
+    business
+        The value of the business, such as `discounted_cash_flow` gives.
+    debt
+        Loans and bonds.
+    cash, investments
+        Cash, and short-term investments.
+    leases
+        Lease liabilities.
+    pensions
+        Severance and pension funds owed to employees.
+    provisions
+        Amounts set aside for likely costs, such as a lawsuit.
+    minority_interests
+        Other owners' part of the firm's subsidiaries. It is negative if they bear part of a
+        subsidiary's deficit.
+    surplus_assets
+        Assets that the business does not need, at what they would sell for.
+    tax_saving
+        What past losses are worth. See `tax_loss_value`.
+
+    Returns
+    -------
+    Bridge
+        It has ``equity``, the ``steps`` that lead to it, and any ``shortfall`` for the creditors.
+
+    Examples
+    --------
     >>> bridge = equity_bridge(900, debt=1000, cash=60, pensions=10)
     >>> bridge.equity, bridge.shortfall
     (0.0, 50.0)
@@ -66,11 +111,21 @@ def equity_bridge(
 
 
 def minority_weight(stake: float) -> float:
-    """How much of a minority's discounts a stake bears: all up to 40%, and none from 60%.
+    """How much of a minority holder's discounts applies to a stake of a given size.
 
-    In between it falls in a straight line, so that a partner with half of the shares, who can block
-    any decision but take none, bears half. This scale is ours (lecture 16).
+        weight = (0.60 - stake) / 0.20,  held between 0 and 1
 
+    A stake of up to 40% bears the full discounts, and one of 60% or more bears none. A partner with
+    half of the shares can block any decision but take none, and bears half. This scale is ours.
+    Taught in Lecture 16.
+
+    Parameters
+    ----------
+    stake
+        The part of all the shares that is held, as a decimal.
+
+    Examples
+    --------
     >>> minority_weight(0.3), round(minority_weight(0.5), 2), minority_weight(0.75)
     (1.0, 0.5, 0.0)
     """
@@ -80,11 +135,25 @@ def minority_weight(stake: float) -> float:
 def stake_value(
     equity: float, *, stake: float, control_discount: float = 0, marketability_discount: float = 0
 ) -> float:
-    """equity x stake x (1 - control_discount) x (1 - marketability_discount) (lecture 16).
+    """The value of a part of a firm's shares, after discounts.
 
-    ``equity`` is the value of all the shares to a buyer who controls the firm. The discounts are
-    for lack of control (DLOC) and for lack of marketability (DLOM).
+        value = equity * stake * (1 - control_discount) * (1 - marketability_discount)
 
+    Taught in Lecture 16.
+
+    Parameters
+    ----------
+    equity
+        The value of all the shares to a buyer who controls the firm.
+    stake
+        The part of the shares that is held, as a decimal.
+    control_discount
+        The discount for lack of control (DLOC), as a decimal.
+    marketability_discount
+        The discount for lack of marketability (DLOM): the stake is hard to sell. A decimal.
+
+    Examples
+    --------
     >>> round(stake_value(1000, stake=0.3, control_discount=0.15, marketability_discount=0.2))
     204
     """

@@ -1,5 +1,7 @@
 """The textbook's one-rate FTE and WACC: exact for perpetual debt, wrong for a loan that ends."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 
 from numpy.typing import ArrayLike
@@ -14,7 +16,15 @@ from coclib.valuation.rates import relever_cost, wacc
 
 @dataclass(frozen=True, repr=False)
 class Shortcuts(ShowsWorking):
-    """Three net present values of one project, and the constant rates behind two of them."""
+    """The result of `constant_rate_shortcuts`.
+
+    Attributes
+    ----------
+    apv, fte, wacc
+        The project's NPV by adjusted present value, by flow to equity and by the WACC.
+    equity_cost, wacc_rate
+        The constant rates at which ``fte`` and ``wacc`` were found.
+    """
 
     apv: float
     fte: float
@@ -40,12 +50,39 @@ def constant_rate_shortcuts(
     loan: float,
     weights: str = "market",
 ) -> Shortcuts:
-    """NPV of a project three ways, holding today's rates for its whole life. For teaching.
+    """A project's NPV in three ways, with today's rates held for its whole life.
 
-    ``flows`` start with today's outlay, and ``loan`` is repaid at the last date. The WACC
-    ``weights`` are "market" (today's values) or "book" (shares of the outlay). `value_firm` is
-    the right way.
+        apv  = NPV of flows at unlevered_cost + value of (tax * interest) at debt_cost
+        fte  = NPV of the owners' flows at today's cost of equity
+        wacc = NPV of flows at today's WACC
 
+    The owners receive the loan, pay its interest after tax, and repay it. The three answers differ,
+    because the true rates change as the end of the loan comes nearer. This function shows that
+    mistake; `value_firm` is the right way. Taught in Lecture 02.
+
+    Parameters
+    ----------
+    flows
+        The yearly free cash flows. The first is today's outlay, and is negative.
+    unlevered_cost
+        The yearly cost of capital of the project without debt, as a decimal.
+    debt_cost
+        The loan's yearly interest rate, as a decimal.
+    tax
+        The tax rate, as a decimal.
+    loan
+        The amount that is borrowed today, and repaid on the date of the last flow.
+    weights
+        The WACC's weights: "market" for today's values, or "book" for shares of the outlay.
+
+    Returns
+    -------
+    Shortcuts
+        It has the NPVs ``apv``, ``fte`` and ``wacc``, and the rates ``equity_cost`` and
+        ``wacc_rate``.
+
+    Examples
+    --------
     >>> constant_rate_shortcuts([-500, 65, 125, 190, 250], unlevered_cost=0.10, debt_cost=0.08,
     ...                         tax=0.40, loan=300, weights="book")
     NPV by the constant-rate shortcuts

@@ -11,7 +11,15 @@ from coclib.valuation.discounting import annuity
 
 @dataclass(frozen=True, repr=False)
 class AdjustedPresentValue(ShowsWorking):
-    """The value of a project, and the present values that add up to it."""
+    """The result of `adjusted_present_value`.
+
+    Attributes
+    ----------
+    value
+        The project's adjusted present value.
+    parts
+        The present values that add up to it, by name.
+    """
 
     value: float
     parts: pd.Series
@@ -37,15 +45,56 @@ def adjusted_present_value(
     distress_probability: float = 0.0,
     distress_cost: float = 0.0,
 ) -> AdjustedPresentValue:
-    """APV = all-equity NPV + interest tax shield - issue costs - expected distress costs.
+    """The adjusted present value (APV) of a project that earns the same amount each year.
 
-    The investment is paid today and depreciated in a straight line to zero, so ``salvage`` is
-    taxed in full. ``pretax_cash_flow`` (before depreciation) falls at the end of each year.
-    Working capital comes back at the end, discounted at ``working_capital_rate`` (by default
-    the risk-free rate). The loan is repaid at the end. ``issue_cost`` is an amount paid today,
-    net of any tax relief. ``distress_cost`` is the present value of what distress would cost,
-    and ``distress_probability`` its chance over the project's life.
+        value = - investment - working_capital
+                + pretax_cash_flow * (1 - tax)  each year, at unlevered_cost
+                + salvage * (1 - tax)           at the end, at unlevered_cost
+                + working_capital               at the end, at working_capital_rate
+                + tax * investment / years      each year, at risk_free
+                + tax * debt_cost * loan        each year, at debt_cost
+                - issue_cost - distress_probability * distress_cost
 
+    Each flow is discounted at the rate beside it, which fits its risk. The first five lines are the
+    NPV without debt, and the rest are the effects of the loan. Flows come at year ends, and rates
+    are yearly, as decimals. Taught in Lecture 02.
+
+    Parameters
+    ----------
+    investment
+        Paid today, and depreciated to zero in equal yearly amounts.
+    pretax_cash_flow
+        Each year's cash flow, before depreciation and tax.
+    years
+        The life of the project.
+    unlevered_cost
+        The cost of capital of the project without debt.
+    risk_free
+        The risk-free rate.
+    tax
+        The tax rate.
+    salvage
+        What the assets sell for at the end. Their book value is then zero, so all of it is taxed.
+    working_capital
+        Paid today, and recovered at the end.
+    working_capital_rate
+        The rate at which that recovery is discounted. By default it is the risk-free rate.
+    loan, debt_cost
+        The amount that is borrowed today and repaid at the end, and its interest rate.
+    issue_cost
+        The cost of arranging the loan: an amount paid today, less any tax relief.
+    distress_probability
+        The chance of financial distress during the project's whole life.
+    distress_cost
+        The present value of what that distress would cost.
+
+    Returns
+    -------
+    AdjustedPresentValue
+        It has the ``value``, and the ``parts`` that add up to it.
+
+    Examples
+    --------
     >>> round(adjusted_present_value(
     ...     investment=5e6, pretax_cash_flow=1.5e6, years=5, unlevered_cost=0.18, risk_free=0.04,
     ...     tax=0.34, salvage=5e5, working_capital=1e5, loan=3e6, debt_cost=0.125).value, -1)
@@ -79,11 +128,29 @@ def adjusted_present_value(
 def loan_npv(
     *, loan: float, rate: float, years: int, tax: float, market_rate: float | None = None
 ) -> float:
-    """What a loan adds to an APV: the amount, less the value of its interest after tax and repayment.
+    """What a loan adds to a project's APV: the amount, less the value of what is paid back.
 
-    It is repaid at the end, and discounted at the ``market_rate`` for such loans, by default its own.
-    It is then worth its tax shield. A subsidised loan, whose ``rate`` is lower, is worth more.
+        value = loan - sum of loan * rate * (1 - tax) / (1 + market_rate) ** t
+                     - loan / (1 + market_rate) ** years
 
+    Interest is paid at the end of each year t. A loan at the market rate is worth exactly its tax
+    shield. A subsidised loan, whose rate is lower, is worth more. Taught in Lecture 02.
+
+    Parameters
+    ----------
+    loan
+        The amount that is borrowed today, and repaid at the end.
+    rate
+        Its yearly interest rate, as a decimal.
+    years
+        The time until it is repaid.
+    tax
+        The tax rate, as a decimal.
+    market_rate
+        The usual yearly rate for such loans. By default it is the loan's own rate.
+
+    Examples
+    --------
     >>> round(loan_npv(loan=300, rate=0.08, years=4, tax=0.40), 2)
     31.8
     >>> round(loan_npv(loan=300, rate=0.03, years=4, tax=0.40, market_rate=0.08), 2)

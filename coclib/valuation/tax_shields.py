@@ -34,7 +34,7 @@ class TaxShield:
         return self.tax * rd
 
     def risk_shifted(self, debt: Floats, shield_value: Floats) -> Floats:
-        """X in the theory's cost of equity, rE = r0 + (r0 - rD) X / E."""
+        """The amount of debt whose business risk the owners bear: X in rE = r0 + (r0 - rD) X / E."""
         if self.theory == "myers":
             return debt - shield_value
         if self.theory == "miles_ezzell":
