@@ -102,6 +102,18 @@ def grow(rate):
     assert page.soup.find("a", string="PDF")["href"] == "coclib.pdf"
 
 
+def test_a_function_leads_to_its_result_and_grouped_names_stay_together(tmp_path):
+    entries = ["autofunction:: coclib.valuation.value_claims"]
+    entries += ["autoclass:: coclib.valuation.economic_profit.Claims"]
+    (tmp_path / "index.rst").write_text("Title\n=====\n" + "".join(f"\n.. {e}\n" for e in entries))
+    words = ["-q", "-W", "-c", ROOT / "tools/book", tmp_path, tmp_path / "out"]
+    assert build_main(list(map(str, words))) == 0
+    function, result = Page.read(tmp_path / "out", tmp_path / "out/index.html").article("dl", "py")
+    assert function.select_one(".field-list a")["href"] == f"#{result.dt['id']}"
+    assert "Claims – It has" in function.get_text()
+    assert result.select_one(".field-list li").get_text().startswith("debt, equity – What")
+
+
 def test_a_term_is_linked_once_in_prose_and_in_its_own_sense():
     taught = [Section("lectures/14.html", "", "", "", "", "")]
     terms = [glossary.Term(n, [n], [], [], "", taught) for n in ("Beta", "Total beta", "Multiple")]

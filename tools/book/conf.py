@@ -21,7 +21,8 @@ highlight_language = "text"  # for a block that names no language
 autodoc_typehints = "none"
 autodoc_member_order = "bysource"
 napoleon_google_docstring = napoleon_use_rtype = False
-napoleon_use_ivar = True
+napoleon_use_param = False  # so that "rate, growth" stays one entry
+napoleon_custom_sections = [("Attributes", "params_style")]  # likewise
 add_module_names = False
 toc_object_entries_show_parents = "hide"
 

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from tools.book import exercises
 from tools.book.built import LIVE
+from tools.book.docstrings import result_of
 
 CASES = ["tentex", "alpha", "beta", "gamma", "three_firms_compared", "fruit_processor", "your_firm"]
 FIRST_PAGES = ["students", "glossary", "formulas", "bibliography", "project", "instructors"]
@@ -52,4 +53,9 @@ def _reference(name: str) -> str:
             lines += [f".. autofunction:: {member}", ""]
         else:
             lines += [f".. py:data:: {member}", f"   :value: {found!r}", ""]
+    functions = (getattr(package, member) for member in package.__all__)
+    if results := sorted({result_of(found) for found in functions} - {""}):
+        lines += ["Results", "-------", "", "The functions above return these.", ""]
+        for result in results:
+            lines += [f".. autoclass:: {result}()", "   :members:", ""]
     return "\n".join(lines)

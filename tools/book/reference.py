@@ -7,7 +7,7 @@ from bs4 import Tag
 from tools.book.built import LIVE, Page
 
 CALL = re.compile(r"(?P<name>[\w.]+)(?P<call>\(.*\)|\?+)?")
-LECTURES = re.compile(r"\b[Ll]ectures? \d\d\b")
+LECTURES = re.compile(r"\b[Ll]ectures?\s\d\d\b")
 ABOUT_FUNCTIONS = ("docs/library.html", "docs/formulas.html")
 
 
