@@ -1,5 +1,7 @@
 """The chart that a model returns: lines, points and bars, added one at a time."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass, field
 from typing import Any
 
