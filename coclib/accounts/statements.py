@@ -1,6 +1,7 @@
 """A firm's accounts, year by year."""
 
 import math
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -87,7 +88,7 @@ class Statements(ShowsWorking):
         for caution in self.cautions:
             check.warn(caution)
 
-    @property
+    @cached_property
     def notes(self) -> tuple[str, ...]:
         """What the reader assumed about the files, and what it asks you to check, as sentences."""
         remarks = self.evidence.from_files.remarks
