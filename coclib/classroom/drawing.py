@@ -57,29 +57,31 @@ class Axis:
             found = MaxNLocator(9, steps=steps, integer=is_whole).tick_values(low, high)
         scale = 100 if in_percent(self.label) else 1
         spec = "z.8g" if self.label.startswith("Year") else "z,.12g"
-        room = 1e-9 * (high - low)
+        room = 1e-9 * (low if self.is_log else high - low)
         return {
-            self.place(value): format(round(value * scale, 8), spec)
+            self.place(value): format(value * scale if abs(value) > room else 0, spec)
             for value in map(float, found)
             if low - room <= value <= high + room
         }
 
 
 def draw(scene: Scene, limits: tuple[Limits, Limits], dpi: int = DPI) -> Image.Image:
-    """The margins do not follow the ticks, so the plot does not jump during a drag."""
+    """The left margin has room to spare, so that the plot seldom jumps during a drag."""
     sheet = Sheet(WIDTH, HEIGHT, dpi)
     sheet.text(MARGIN, 12, scene.title, TITLE)
-    top = _legend(sheet, legend(scene))
-    left = 14 + max(map(TICK.width, scene.categories)) if scene.categories else 58
+    y = Axis(scene.y, limits[1], HEIGHT - 36, _legend(sheet, legend(scene)))
+    names = {y.place(row): name for row, name in enumerate(scene.categories)} or y.ticks()
+    widest = max(map(TICK.width, names.values()), default=0)
+    left = widest + 14 if scene.categories else max(widest + 22, 58)
     x = Axis(scene.x, limits[0], min(left, 0.6 * WIDTH), WIDTH - 15, scene.log_x)
-    y = Axis(scene.y, limits[1], HEIGHT - 36, top)
-    _axes(sheet, x, y, scene.categories)
+    _axes(sheet, x, y, names, has_rows=bool(scene.categories))
     sheet.clip(x.start, y.end, x.end, y.start)
     has_rules = any(mark.kind == "vline" for mark in scene.marks)  # they pass behind the figures
     for mark in scene.marks:
         if mark.kind != "text":
             _paint(sheet, mark, *_placed(mark, x, y))
-        elif x.start - 1 <= (beside := x.place(mark.x[0])) <= x.end + 1:
+        else:
+            beside = min(max(x.place(mark.x[0]), x.start), x.end)
             sheet.text(beside + 5, y.place(mark.y[0]), mark.label, VALUE, on_white=has_rules)
     return sheet.picture()
 
@@ -104,16 +106,17 @@ def _legend(sheet: Sheet, marks: list[Mark]) -> float:
     return middle + 15 if marks else 28
 
 
-def _axes(sheet: Sheet, x: Axis, y: Axis, categories: tuple[str, ...]) -> None:
-    """The grid runs across the bars' direction."""
-    across, up = x.ticks(), {y.place(row): name for row, name in enumerate(categories)} or y.ticks()
-    for place, text in across.items():
-        if categories:
+def _axes(sheet: Sheet, x: Axis, y: Axis, up: dict[float, str], *, has_rows: bool) -> None:
+    """``up`` has the texts beside the y axis. The grid runs across the bars' direction."""
+    across = list(x.ticks().items())
+    needed = sum(TICK.width(text) + 8 for _, text in across)
+    for place, text in across[:: 1 + int(1.15 * needed / (x.end - x.start))]:
+        if has_rows:
             sheet.line([place, place], [y.start, y.end], GRID, 0.8)
         sheet.line([place, place], [y.start, y.start + 2], "black", 0.8)
         sheet.text(place, y.start + 10, text, TICK, align=0.5)
     for place, text in up.items():
-        if not categories:
+        if not has_rows:
             sheet.line([x.start, x.end], [place, place], GRID, 0.8)
         sheet.line([x.start - 2, x.start], [place, place], "black", 0.8)
         sheet.text(x.start - 5, place, text, TICK, align=1)

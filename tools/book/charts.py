@@ -52,10 +52,13 @@ def explorer_html(explorer: Explorer, text: str, site: Path, name: str, most: in
     grid = stops(explorer.controls, start, text, most)
     frames = Frames()
     for values in itertools.product(*grid.values()):
+        settings = dict(zip(grid, values))
         try:
-            frames.add(*explorer.compute(explorer.settings | dict(zip(grid, values))))
+            frames.add(*explorer.compute(explorer.settings | settings))
         except InputError as error:
             frames.add(None, [str(error)])
+        except Exception as error:
+            raise InputError(f"The explorer at {name} fails at {settings}: {error!r}.") from error
     script = f"_explorers/{name}.js"
     (site / script).parent.mkdir(parents=True, exist_ok=True)
     (site / script).write_text(f"document.currentScript.computed = {frames.as_json()};\n", "utf-8")
@@ -121,7 +124,7 @@ def _logarithm(mark: Mark) -> Any:
 
 def _rounded(values: Any, limits: Limits) -> list[float | None]:
     """To a thousandth of the axis or less. A gap in a line is None."""
-    span = abs(limits[1] - limits[0])
+    span = abs(limits[1] - limits[0]) or 1
     decimals = 3 - math.floor(math.log10(span))
     near = np.clip(np.ravel(values), min(limits) - 1000 * span, max(limits) + 1000 * span)
     numbers = near.round(decimals).tolist()

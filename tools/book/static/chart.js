@@ -33,12 +33,18 @@ window.coclibChart = (() => {
 
   function written(axis, value) {
     const shown = Number((axis.scale === "percent" ? value * 100 : value).toPrecision(10));
-    const style = { maximumFractionDigits: 8, useGrouping: axis.scale !== "year", signDisplay: "negative" };
+    const style = { maximumSignificantDigits: 10, useGrouping: axis.scale !== "year", signDisplay: "negative" };
     return shown.toLocaleString("en", style).replace("-", "−");
   }
 
   // Round values, as many as there is room for. `room` gives the pixels that a tick's text needs.
-  function ticks(axis, [low, high], pixels, room) {
+  function ticks(axis, limits, pixels, room) {
+    const low = Math.min(...limits), high = Math.max(...limits);
+    if (low === high) return [];
+    if (axis.log && high - low < 1) {
+      const plain = ticks({ ...axis, log: false }, [10 ** low, 10 ** high], pixels / 2, room);
+      return plain.map(({ at, text }) => ({ at: Math.log10(at), text }));
+    }
     const smallest = axis.log || axis.scale === "year" ? 0 : Math.floor(Math.log10((high - low) / 12));
     for (let power = smallest; ; power++) {
       for (const step of [1, 2, 5].map((times) => times * 10 ** power)) {
