@@ -1,10 +1,13 @@
 """`coclib lab`, and the package installed outside the checkout."""
 
 import os
+import shutil
 import subprocess
 import sys
 
 import pytest
+from hatchling.builders.sdist import SdistBuilder
+from hatchling.builders.wheel import WheelBuilder
 
 from coclib.classroom.course import RECORD, copy_course
 from coclib.cli import main
@@ -45,6 +48,27 @@ def test_a_file_in_place_of_the_folder_is_refused(tmp_path, capsys):
     (tmp_path / "notes").write_text("mine")
     assert main(["lab", str(tmp_path / "notes"), "--no-launch"]) == 1
     assert "is a file" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("builder", [WheelBuilder, SdistBuilder])
+def test_a_package_holds_neither_the_exams_nor_a_users_files(builder, tmp_path):
+    private = [
+        "exams/final-solutions.md",
+        "tests/test_exams.py",
+        "casebook/.coclib-workbench/rossi/accounts.csv",
+        "casebook/report.html",
+        "lectures/.coclib-progress.json",
+        "lectures/data/.ipynb_checkpoints/mine.csv",
+        "lectures/exercises/__pycache__/lecture_00.pyc",
+    ]
+    needed = [LECTURE, "README.md", "jupyter-config/coclib.json", "labextension/entry.js"]
+    for name in [*private, *needed]:
+        (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
+        (tmp_path / name).touch()
+    shutil.copy(ROOT / "pyproject.toml", tmp_path)
+    packed = {file.path for file in builder(str(tmp_path)).recurse_included_files()}
+    assert [name for name in private if str(tmp_path / name) in packed] == []
+    assert str(tmp_path / LECTURE) in packed
 
 
 def run(folder, *words, **options):
