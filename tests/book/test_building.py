@@ -144,3 +144,8 @@ def test_a_name_with_a_blank_offers_each_file_and_the_exams_are_never_offered():
     assert downloads.offer(page, downloads.Files(ROOT)) == [
         f"casebook/data/{firm}_2025.csv" for firm in ("alpha", "beta", "gamma")
     ]
+
+
+def test_a_name_that_is_all_blank_offers_only_the_files_that_the_code_names():
+    page = page_of("""<pre>f"data/{name}.csv"; load("four_sales")</pre> ["beta"]""", "docs/a.html")
+    assert downloads.offer(page, downloads.Files(ROOT)) == ["lectures/data/four_sales.csv"]

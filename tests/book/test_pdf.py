@@ -149,7 +149,7 @@ def test_every_chart_is_drawn_in_lines_and_text(book, articles):
     for title, article in articles.items():
         text = book.text_of(title)
         assert "Chart:" not in text  # what stands for a chart until it is drawn
-        assert text.count("Drawn for") == len(article.select(".coclib-drawn-at"))
+        assert text.count("The chart is drawn for") == len(article.select(".coclib-drawn-at"))
 
 
 def test_pages_are_a4_none_is_blank_and_nothing_lies_in_the_margins(book):

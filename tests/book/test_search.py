@@ -47,6 +47,9 @@ def test_other_queries_find_their_place(first_address):
         "Miles-Ezzell": "lectures/02",
         "geometric vs arithmetic average": "lectures/13",
         "minority discounts": "lectures/16",
+        "liquidty discount": "lectures/16",
+        "circularity": "lectures/02",
+        "small cap premium": "lectures/08",
         "relever_beta": "reference/valuation.html#coclib.valuation.relever_beta",
     }
     found = {query: first_address(query) for query in expected}
@@ -64,6 +67,21 @@ def test_a_preview_shows_the_words_in_their_sentence_and_survives_back(page, fir
     expect(page.locator("section:target")).to_contain_text(preview)
     page.go_back()
     expect(results.first).to_contain_text(preview)
+
+
+def test_a_word_is_read_as_another_form_of_itself_before_a_misspelling(page, first_address):
+    first_address("leasing")
+    expect(page.locator("#search-results mark").first).to_contain_text("leas", ignore_case=True)
+
+
+def test_the_page_says_that_it_is_waiting_for_the_index(page, site):
+    held = []
+    page.route("**/search-index.js*", lambda route: held.append(route))
+    with page.expect_request("**/search-index.js*"):
+        page.goto(f"{site}search.html?q=wacc", wait_until="commit")
+    expect(page.get_by_role("status")).to_contain_text("loading")
+    held[0].continue_()
+    expect(page.get_by_role("status")).to_contain_text("The best results")
 
 
 @pytest.mark.parametrize(

@@ -33,10 +33,10 @@ READER_MAKES = {
     "docs/your-firm.html": "accounts.xlsx *.toml firm.json report.* NAME-kept-1.xlsx",
     "docs/instructors.html": "jupyter_server_config.py",
     "docs/students.html": ".coclib-progress.json",
-    "docs/web-book.html": "build/book/* coclib.pdf",
+    "docs/web-book.html": "build/book/* coclib.pdf *.py *.csv",  # and the source, in a checkout
     "docs/writing.html": "*19*",  # the lecture that it adds
     "casebook/your_firm.html": "report.*",
-    "reference/report.html": "report.*",
+    "reference/report.html": "report.* firm.toml",
 }
 
 
@@ -212,6 +212,10 @@ def test_a_click_downloads_the_file(page, site, name, path):
     with page.expect_download() as saved:
         page.locator(".site-files").get_by_role("link", name=path.split("/")[-1]).click()
     assert saved.value.path().read_bytes() == (ROOT / path).read_bytes()
+
+
+def test_two_sums_in_dollars_do_not_make_a_formula(articles):
+    assert "Under $1,000,000" in articles["docs/errata.html"].get_text()
 
 
 def test_the_plans_template_is_one_that_a_report_accepts(site_folder):

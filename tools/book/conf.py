@@ -12,6 +12,7 @@ nb_execution_mode = "off"  # the stored outputs are the ones that the tests chec
 nb_code_prompt_show, nb_code_prompt_hide = "Show the code", "Hide the code"
 myst_enable_extensions = ["dollarmath"]
 myst_dmath_double_inline = True
+myst_dmath_allow_digits = False  # "from $2m to $5m" is money
 myst_update_mathjax = False
 myst_heading_anchors = 3
 smartquotes = False  # they would turn --options into dashes, and Z' into a quotation

@@ -41,14 +41,20 @@ class Files:
 
         self.by_name, self.by_path = [*matching(BY_NAME), PLAN], matching(BY_PATH)
 
-    def called(self, name: str) -> list[str]:
-        """In code, a name such as data/{firm}_2025.csv stands for several."""
+    def called(self, name: str, text: str = "") -> list[str]:
+        """In code, a name such as data/{firm}_2025.csv stands for several.
+
+        Since data/{name}.csv could be any, it stands for those that the text calls for: load("a").
+        """
         ending = re.sub(r"\{.*?\}", "*", name.lstrip("./"))
         if ending.startswith("*."):
             return []
         if ending in self.by_path:
             return [ending]
-        return [path for path in self.by_name if fnmatch(f"/{path}", f"*/{ending}")]
+        paths = [path for path in self.by_name if fnmatch(f"/{path}", f"*/{ending}")]
+        if Path(ending).stem == "*":
+            return [path for path in paths if f'("{Path(path).stem}")' in text]
+        return paths
 
 
 def offer(page: Page, files: Files) -> list[str]:
@@ -62,9 +68,10 @@ def offer(page: Page, files: Files) -> list[str]:
             return page.link(paths[0].removesuffix(".md") + ".html")
         return page.link(paths[0], download="")
 
-    names = FILE_NAME.findall(page.article.get_text())
+    text = page.article.get_text()
+    names = FILE_NAME.findall(text)
     paths = [page.name.removesuffix(".html") + ".ipynb"] if page.is_notebook else []
-    paths += sorted({path for name in names for path in files.called(name)} - set(paths))
+    paths += sorted({path for name in names for path in files.called(name, text)} - set(paths))
     paths = [path for path in paths if not path.endswith(".md")]
     page.link_words(FILE_NAME, link_for, outside=".site-files")
     if listed := [path for path in paths if path in files.by_name]:

@@ -1,4 +1,4 @@
-// The frame around every page: colours, the contents drawer, and what scrolls sideways.
+// The frame around every page: colours, the contents drawer, the reader's place, and what scrolls sideways.
 (() => {
   "use strict";
   const byId = (name) => document.getElementById(`site-${name}`);
@@ -72,8 +72,32 @@
     }
   }
 
+  // When a phone turns, its browser holds on to the bar at the top, and the text slips away.
+  function keepThePlace() {
+    const blocks = [...document.querySelectorAll("article :is(h1, h2, h3, p, tr, pre, dt, .coclib-still, .coclib-explorer)")];
+    const root = document.documentElement;
+    const LINE = 80; // pixels from the top: where the eye is, below the bar
+    let width = root.clientWidth, place;
+    addEventListener("scroll", () => {
+      if (root.clientWidth !== width) return; // the turn itself scrolls
+      const block = blocks.find((one) => one.getBoundingClientRect().bottom > LINE);
+      const box = block?.getBoundingClientRect();
+      place = scrollY && block && { block, share: (LINE - box.top) / box.height };
+    });
+    addEventListener("resize", () => {
+      if (root.clientWidth === width) return; // only a keyboard or a toolbar has come or gone
+      // A task after the next frame, by when the charts have been drawn again.
+      requestAnimationFrame(() => setTimeout(() => {
+        const box = place && place.block.getBoundingClientRect();
+        if (box) scrollBy(0, box.top + place.share * box.height - LINE);
+        width = root.clientWidth;
+      }));
+    });
+  }
+
   offerColours();
   offerContents();
   offerSections();
   letKeysScroll();
+  keepThePlace();
 })();

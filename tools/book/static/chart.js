@@ -127,11 +127,13 @@ window.coclibChart = (() => {
         element("text", { x: middle, y: bottom + 14, "text-anchor": "middle" }, text),
       ];
     });
-    const area = { x: left, y: top, width: right - left, height: bottom - top };
-    const paths = chart.marks
-      .filter((mark) => mark.kind !== "text")
-      .map((mark) => element("path", { class: `${mark.kind} ${mark.colour}`, d: outline(mark, x, y, { left, right, top, bottom }) }));
-    const clipped = element("svg", { ...area, viewBox: Object.values(area).join(" ") }, ...paths);
+    const clip = (mark) => {
+      const room = mark.kind === "points" ? 5 : 0; // so that a dot on an axis is whole
+      const area = { x: left - room, y: top - room, width: right - left + 2 * room, height: bottom - top + 2 * room };
+      const path = element("path", { class: `${mark.kind} ${mark.colour}`, d: outline(mark, x, y, { left, right, top, bottom }) });
+      return element("svg", { ...area, viewBox: Object.values(area).join(" ") }, path);
+    };
+    const clipped = element("g", {}, ...chart.marks.filter((mark) => mark.kind !== "text").map(clip));
     const values = texts.map((mark) => {
       const at = Math.min(Math.max(x(mark.x[0]), left), right) + 5;
       return element("text", { class: "halo", x: Math.min(at, width - widthOf(mark.label)), y: y(mark.y[0]) }, mark.label);
@@ -201,11 +203,13 @@ window.coclibChart = (() => {
 
     draw() {
       const { layout, marks } = this.chart;
+      // For a reader who has enlarged the text, the chart is drawn narrower and then stretched.
+      const zoom = Math.max(1, parseFloat(getComputedStyle(document.documentElement).fontSize) / 16);
       this.picture.replaceChildren(
         element("div", { class: "coclib-title" }, layout.title),
         legend(marks),
         element("div", { class: "coclib-y", "aria-hidden": true }, layout.y.label),
-        plot(this.chart, this.limits, Math.max(this.width || 640, 240)),
+        plot(this.chart, this.limits, Math.max((this.width || 640) / zoom, 240)),
         element("div", { class: "coclib-x", "aria-hidden": true }, layout.x.label),
       );
     }

@@ -59,11 +59,13 @@
     return x.slice(1) === y || x === y.slice(1) || x.slice(1) === y.slice(1) || swapped === y;
   }
 
-  // For a word that the book lacks: the commonest that it misspells, begins or extends.
+  // For a word that the book lacks: the commonest that it inflects, misspells, begins or extends.
   function nearest(word) {
     if (spread.has(stem(word)) || word.length < 4 || /\d/.test(word)) return word;
     const known = [...stems.keys(), ...spread.keys()];
+    const root = word.replace(/(ing|ed|e?s|ly|ity)$/, "");
     const tests = [
+      (other) => root.length > 3 && (other === root || other === `${root}e`), // leasing is lease, not leaving
       (other) => word.length > 4 && oneSlipApart(word, other),
       (other) => other.startsWith(word),
       (other) => other.length > 3 && word.startsWith(other) && word.length - other.length < 4,
