@@ -15,7 +15,7 @@ from coclib._files import numbers
 
 LONGEST = 300
 SIGNS = str.maketrans(
-    {"×": "*", "·": "*", "÷": "/", "−": "-", "–": "-", "^": "**", "√": "sqrt"}
+    {"×": "*", "·": "*", "÷": "/", ":": "/", "−": "-", "–": "-", "^": "**", "√": "sqrt"}
     | {"²": "**(2)", "³": "**(3)", "[": "(", "]": ")"}
     | dict(zip("０１２３４５６７８９", "0123456789"))
     | dict.fromkeys("€$£", "")
@@ -92,6 +92,8 @@ def _step(node: ast.expr) -> float:
     match node:
         case ast.Constant(float(value)):
             return value
+        case ast.Name("e"):
+            return math.e
         case ast.BinOp(left, sign, right) if type(sign) in OPERATORS:
             return OPERATORS[type(sign)](_value(left), _value(right))
         case ast.UnaryOp(sign, operand) if type(sign) in OPERATORS:

@@ -88,6 +88,7 @@ const coclibArithmetic = (() => {
     function atom() {
       const token = tokens.shift();
       if (typeof token === "number") return token;
+      if (token === "e") return Math.E;
       if (FUNCTIONS.has(token)) return call(FUNCTIONS.get(token));
       if (token !== "(") throw new Unreadable();
       const value = sum();
