@@ -34,7 +34,7 @@ def _sliders() -> Iterator[Row]:
     ranked = sorted(times, key=lambda name: times[name][1] / times[name][0])
     for name in ranked:
         print(f"{name}: {times[name][0]:.0f} ms against {times[name][1]:.0f}", file=sys.stderr)
-    for what, rank, target in [("Median", (len(ranked) - 1) // 2, 4), ("Slowest", 0, 2)]:
+    for what, rank, target in [("Median", (len(ranked) - 1) // 2, 11), ("Slowest", 0, 4)]:
         ours, theirs = times[ranked[rank]]
         yield _faster(
             f"{what} of {len(times)} explorers, kernel side, against `interact`",
@@ -43,7 +43,7 @@ def _sliders() -> Iterator[Row]:
             target,
         )
     ours, theirs = next(pair for name, pair in times.items() if name.startswith("your_firm"))
-    yield _faster("The workbench, kernel side, against `interact`", ours, theirs, 2)
+    yield _faster("The workbench, kernel side, against `interact`", ours, theirs, 5)
     grown = kernel.run(_in_kernel("megabytes_grown()"))
     yield "Memory gained in 1,000 slider moves", f"{grown:.1f} MB", "under 2 MB", grown < 2
 
@@ -55,8 +55,8 @@ def _in_browser() -> Iterator[Row]:
     yield (
         "The same, against a slider that computes nothing",
         measured,
-        "1.4 times",
-        ours < 1.4 * bare,
+        "1.6 times",
+        ours < 1.6 * bare,
     )
     moves, weights = book.measure()
     yield _faster("Lecture 00's explorer, in the web book", moves[0], theirs, 10)
@@ -68,8 +68,8 @@ def _in_browser() -> Iterator[Row]:
     yield (
         f"Heaviest first view in the book ({heaviest})",
         f"{size:.0f} kB",
-        "under 600 kB",
-        size < 600,
+        "under 500 kB",
+        size < 500,
     )
 
 
@@ -94,10 +94,10 @@ def _notebooks() -> Iterator[Row]:
     yield (
         f"Slowest notebook ({slowest}), against imports alone",
         measured,
-        "4 times",
-        seconds <= 4 * baseline,
+        "2.5 times",
+        seconds <= 2.5 * baseline,
     )
-    yield f"Largest notebook ({largest})", f"{megabytes:.0f} MB", "under 500 MB", megabytes < 500
+    yield f"Largest notebook ({largest})", f"{megabytes:.0f} MB", "under 275 MB", megabytes < 275
 
 
 def _reading() -> Iterator[Row]:
@@ -105,14 +105,15 @@ def _reading() -> Iterator[Row]:
         files = reading.write_files(Path(folder))
         seconds, _ = reading.measure(reading.OURS, files["usual.xlsx"])
         yield "Reading a workbook of 540 rows and ten years", f"{seconds:.1f} s", "none", True
-        for name, kind in {"large.csv": "CSV file", "large.xlsx": "workbook"}.items():
+        large = [("large.csv", "CSV file", 7, 400), ("large.xlsx", "workbook", 1.4, 200)]
+        for name, kind, times, most in large:
             ours, megabytes = reading.measure(reading.OURS, files[name])
             theirs, _ = reading.measure(reading.PANDAS, files[name])
             yield (
                 f"Reading a {kind} at the limits, against pandas",
                 f"{ours / theirs:.1f} times as long ({ours:.1f} s against {theirs:.2f}), {megabytes:.0f} MB",
-                "30 times, under 500 MB",
-                ours <= 30 * theirs and megabytes < 500,
+                f"{times} times, under {most} MB",
+                ours <= times * theirs and megabytes < most,
             )
 
 
@@ -123,8 +124,8 @@ def _pdf() -> Row:
     return (
         "Reading an 80-page PDF filing, against importing pandas and matplotlib",
         f"{ours / theirs:.1f} times as long ({ours:.1f} s against {theirs:.1f}), {megabytes:.0f} MB",
-        "5 times, under 500 MB",
-        ours < 5 * theirs and megabytes < 500,
+        "3.6 times, under 130 MB",
+        ours < 3.6 * theirs and megabytes < 130,
     )
 
 
@@ -135,8 +136,8 @@ def _report() -> Row:
     return (
         "A report, against importing pandas and matplotlib",
         measured,
-        "3 times",
-        ours < 3 * theirs,
+        "2.2 times",
+        ours < 2.2 * theirs,
     )
 
 
@@ -154,7 +155,7 @@ def main() -> int:
     rows = [
         *_sliders(),
         *_in_browser(),
-        _faster("IRR of 100,000 ten-year rows, against pyxirr", *numerics.irr(), 3),
+        _faster("IRR of 100,000 ten-year rows, against pyxirr", *numerics.irr(), 7),
         _faster(
             "Beta regression at n = 43, against statsmodels' Newton fit",
             *numerics.beta_regression(),

@@ -3,7 +3,6 @@
 import gc
 import itertools
 import time
-from collections.abc import Callable
 from typing import Any
 
 import ipywidgets as widgets
@@ -56,24 +55,26 @@ def bare(explorer: Explorer) -> widgets.HBox:
     return widgets.HBox([slider, image])
 
 
-def _milliseconds(widget: widgets.Widget, values: list[Any], back: Callable[[], None]) -> float:
-    """The mean over a drag; the better of two drags."""
-    times = []
-    for _ in range(2):
-        start = time.perf_counter()
-        for value in values:
-            widget.value = value
-        times.append((time.perf_counter() - start) / len(values) * 1000)
-        back()
-    return min(times)
+def _milliseconds(widget: widgets.Widget, values: list[Any]) -> float:
+    """The mean over a drag."""
+    start = time.perf_counter()
+    for value in values:
+        widget.value = value
+    return (time.perf_counter() - start) / len(values) * 1000
 
 
 def _both(explorer: Explorer) -> tuple[float, float]:
+    """The best of three drags each. They take turns, so that a slow moment falls on both."""
     (name, values), theirs = first_control(explorer), stock(explorer)
     display(explorer, theirs)
     slider, start = theirs.children[0], theirs.children[0].value
-    ours = _milliseconds(explorer.inputs[name], values, explorer.reset)
-    return ours, _milliseconds(slider, values, lambda: setattr(slider, "value", start))
+    ours, stocks = [], []
+    for _ in range(3):
+        ours.append(_milliseconds(explorer.inputs[name], values))
+        stocks.append(_milliseconds(slider, values))
+        explorer.reset()
+        slider.value = start
+    return min(ours), min(stocks)
 
 
 def compare_all() -> dict[str, tuple[float, float]]:

@@ -552,7 +552,7 @@ class Inputs(Assumed):
 
     @property
     def excess_default_rate(self) -> float:
-        table = self.market.tables["coverage_ratings"]
+        table = self.market.own.get("coverage_ratings")  # the shipped one is quicker to look up
         return credit.excess_default_rate(self.coverage, self.coverage_column, table=table)
 
     @cached_property

@@ -73,6 +73,7 @@ class Market:
     """The published figures. ``own`` replaces whole tables, by name."""
 
     def __init__(self, own: Mapping[str, pd.DataFrame]) -> None:
+        self.own = dict(own)
         self.tables = {name: own[name] if name in own else load(name) for name in REPLACEABLE}
         self._countries = self._rows("countries")
         self._industries = self._rows("industry_names")
