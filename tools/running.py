@@ -18,17 +18,12 @@ from coclib.classroom.explorer import Explorer
 
 @dataclass(frozen=True)
 class Run:
-    shown: dict[int, Any]
+    shown: dict[int, Any]  # by the cell's place. A workbench counts as its explorer
     variables: dict[str, Any]  # after the last cell
 
     @property
     def explorers(self) -> list[Explorer]:
         return [shown for shown in self.shown.values() if isinstance(shown, Explorer)]
-
-
-def shown_by(path: Path) -> dict[int, Any]:
-    """What each code cell displays, by the cell's place. A workbench counts as its explorer."""
-    return run(path).shown
 
 
 def run(path: Path) -> Run:

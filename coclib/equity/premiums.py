@@ -9,7 +9,7 @@ from coclib import _checks as check
 from coclib._checks import InputError
 from coclib._display import ShowsWorking, Table
 from coclib.equity.betas import at_revenue
-from coclib.tables.lookup import table_of
+from coclib.tables.lookup import column_of, table_of
 
 SIZE_SLOPE = 0.0342 / 80e6  # Feldman's guess: 3.42 points for each 80 million dollars less
 
@@ -130,7 +130,7 @@ def specific_risk(*, table: pd.DataFrame | None = None, **scores: float) -> Spec
     >>> risk.points, risk.premium
     (4.6, 0.05)
     """
-    weights = table_of("risk_matrix", table, "weight")["weight"].to_dict()
+    weights = column_of("risk_matrix", table, "weight")
     for name, score in scores.items():
         if not 1 <= check.number(check.choice("factor", name, weights), score) <= 5:
             raise InputError(f"{name}={score:g}: scores run from 1 (low risk) to 5 (high).")

@@ -7,17 +7,16 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from jinja2 import Environment, FileSystemLoader
 
 from coclib import InputError
 from coclib.classroom import Chart, Choice, Slider
 from coclib.classroom.explorer import Explorer
 from coclib.classroom.scene import COLOURS, Limits, Mark, fit_limits, in_percent, in_words
 from tools.book.stops import stops
+from tools.book.templates import TEMPLATES
 
 MOST_SETTINGS = 4000
 COLOUR_NAMES = {code: name for name, code in COLOURS.items()}
-TEMPLATES = Environment(loader=FileSystemLoader(Path(__file__).parent), autoescape=True)
 
 
 class Frames:

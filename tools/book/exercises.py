@@ -10,7 +10,6 @@ from pathlib import Path
 from typing import Any
 
 import nbformat
-from jinja2 import Environment, FileSystemLoader
 
 from coclib._display import cell
 from coclib._files import numbers
@@ -22,12 +21,12 @@ from coclib.classroom.cards import VERDICTS
 from coclib.classroom.exercise import Exercise
 from coclib.classroom.map import CourseMap
 from tools.book import contents
+from tools.book.templates import TEMPLATES
 
 ROOT = Path(__file__).parents[2]
 MOST_VARIANTS, MOST_DRAWS = 12, 40
 DATA_FILE = re.compile(r"data/(\w+\.csv)")
 HEADINGS = {status: heading for status, (heading, _) in VERDICTS.items()}
-TEMPLATES = Environment(loader=FileSystemLoader(Path(__file__).parent), autoescape=True)
 TEMPLATES.globals["anchor"] = lambda code: f"exercise-{code}"
 
 

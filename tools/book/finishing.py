@@ -1,10 +1,9 @@
 """The steps that need the whole book, run on the pages that Sphinx wrote."""
 
-import re
 import shutil
 from pathlib import Path
 
-from coclib.report import Assumptions
+from coclib.appraisal.inputs import KEYS
 from tools.book import access, downloads, glossary, maths, reference, search, sections
 from tools.book.built import Page
 
@@ -19,10 +18,9 @@ def finish(site: Path, root: Path) -> None:
     maths.write_font("".join(formulas), site / "_static/maths.woff2")
 
     described, files = reference.addresses(pages), downloads.Files(root)
-    settings = set(re.findall(r"^#? ?(\w+) = ", Assumptions().to_toml(), re.MULTILINE))
     for page in pages:
         access.improve(page)
-        reference.link_functions(page, described, settings)
+        reference.link_functions(page, described, set(KEYS))
         if page.folder == "reference":
             reference.link_lectures(page, pages)
         elif page.name not in (glossary.PAGE, "docs/bibliography.html"):

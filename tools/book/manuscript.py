@@ -12,12 +12,11 @@ from pathlib import Path
 from urllib.parse import unquote, urlsplit
 
 from bs4 import Tag
-from jinja2 import Environment, FileSystemLoader
 
 from tools.book import conf, glossary
 from tools.book.built import Page
+from tools.book.templates import TEMPLATES
 
-TEMPLATES = Environment(loader=FileSystemLoader(Path(__file__).parent), autoescape=True)
 PROJECT = "docs/project.html"
 TO_LOOK_UP = [glossary.PAGE, "docs/formulas.html", "docs/bibliography.html"]
 LEFT_OUT = ".only-screen, .headerlink, details.hide"

@@ -9,17 +9,17 @@ from coclib.classroom import Chart
 from coclib.classroom.boxes import AskedExercise, AskedJudgement
 from coclib.classroom.explorer import Explorer
 from coclib.classroom.map import CourseMap
+from tools import running
 from tools.book import charts, editions, exercises
 from tools.book.built import LIVE
 from tools.book.stops import text_around
-from tools.running import shown_by
 
 EXTRA = "extra"  # what lies in this folder is copied to the top of the site
 
 
 def write(path: Path, folder: Path, most: int = charts.MOST_SETTINGS, *, run: bool = True) -> None:
     notebook = nbformat.read(path, as_version=4)
-    for place, shown in (shown_by(path) if run else {}).items():
+    for place, shown in (running.run(path).shown if run else {}).items():
         cell = notebook.cells[place]
         if isinstance(shown, Explorer):
             text = text_around(notebook.cells, place)
